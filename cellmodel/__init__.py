@@ -1,0 +1,1 @@
+"""The fast physics, in SI units and kelvin. It reads no file and prints nothing."""

@@ -1,0 +1,1 @@
+"""The jacket: its cells, and their sizing and rating."""

@@ -1,0 +1,110 @@
+"""Warnings: where a design leaves the range of a correlation, or of the model's assumptions."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cellmodel.jacket.design import Design
+from cellmodel.physics import GRAVITY, STEFAN_BOLTZMANN, air
+from cellmodel.physics.cylinder import RAYLEIGH_LIMIT, WIND_REYNOLDS_LIMIT
+from cellmodel.physics.friction import TURBULENT_REYNOLDS
+
+BUOYANCY_LIMIT = 0.1
+MACH_LIMIT = 0.3
+PRESSURE_LIMIT = 0.05
+OPEN_END_LIMIT = 0.01
+MISMATCH_LIMIT = 0.1
+
+
+def warnings(design: Design) -> list[str]:
+    return [*_design_rule(design), *_outside(design), *_in_the_gap(design), *_left_out(design)]
+
+
+def open_end_radiation(design: Design) -> float:
+    """An upper bound, in W, on what the model leaves out: both openings as black bodies at the shell's temperature."""
+    shell = design.cells.shell_temperature[[0, design.cells.split]]
+    flux = STEFAN_BOLTZMANN * (shell**4 - design.problem.ambient.temperature**4)
+    return float(flux @ design.geometry.flow_areas[[0, -1]])
+
+
+def _design_rule(design: Design) -> Iterator[str]:
+    excess, allowed = design.segment_heat - design.bare_loss, MISMATCH_LIMIT * np.abs(design.bare_loss)
+    for off, word, effect in (
+        (excess > allowed, "more", "chills the process"),
+        (excess < -allowed, "less", "overheats the shell"),
+    ):
+        if off.any():
+            yield f"{_named(off)}: the jacket takes over 10 % {word} than the bare shell loses, which {effect}."
+
+
+def _outside(design: Design) -> Iterator[str]:
+    problem, scale = design.problem, design.bare.convection_scale
+    convection = design.bare.convection(design.cells.shell_temperature)
+    if (rayleigh := convection.rayleigh.max()) > RAYLEIGH_LIMIT:
+        yield f"The bare shell's Rayleigh number reaches {rayleigh:.2g}; Churchill and Chu's range ends at 1e12."
+    if (reynolds := convection.reynolds.max()) > WIND_REYNOLDS_LIMIT:
+        yield f"The wind's Reynolds number reaches {reynolds:.2g}; Churchill and Bernstein's range ends at 1e7."
+    if problem.ambient.wind > problem.wind:
+        yield "The published model ignores wind."
+    if not 0.5 <= scale <= 2:
+        yield f"To match the given shell loss, convection is scaled by {scale:.2f}: check the scan and the emissivity."
+
+
+def _in_the_gap(design: Design) -> Iterator[str]:
+    flow, valid = design.state.flow, design.problem.preset.validity
+    low, high = valid.reynolds
+    ratio = flow.inner_temperature / flow.air.temperature
+    richardson = GRAVITY * np.abs(ratio - 1) * flow.hydraulic_diameter / design.state.speed**2
+    mach = design.state.speed / air.sound_speed(flow.air.temperature)
+    outside = f"outside the range of {valid.name}"
+    checks = (
+        (flow.reynolds < low, f"Re falls to {flow.reynolds.min():.0f}, {outside} (from {low:.0f})"),
+        (flow.reynolds > high, f"Re reaches {flow.reynolds.max():.2g}, {outside} (up to {high:.0g})"),
+        (
+            (flow.reynolds >= low) & (flow.reynolds < TURBULENT_REYNOLDS),
+            f"the flow is laminar or transitional (Re down to {flow.reynolds.min():.0f}), "
+            "so heat transfer and local pressure losses are uncertain",
+        ),
+        (
+            flow.diameter_ratio < valid.least_diameter_ratio,
+            f"shell over jacket diameter falls to {flow.diameter_ratio.min():.2f}, "
+            f"{outside} (from {valid.least_diameter_ratio:g})",
+        ),
+        (
+            ratio > valid.greatest_temperature_ratio,
+            f"shell over air temperature reaches {ratio.max():.2f} in kelvin, "
+            f"{outside} (up to {valid.greatest_temperature_ratio:g})",
+        ),
+        (
+            richardson > BUOYANCY_LIMIT,
+            f"buoyancy matters (Gr/Re² up to {richardson.max():.2g}, over {BUOYANCY_LIMIT}) and is not modelled",
+        ),
+        (mach > MACH_LIMIT, f"the air reaches Mach {mach.max():.2f}, but is taken as incompressible"),
+        (
+            flow.outer_temperature < design.problem.ambient.temperature,
+            "the jacket comes out colder than its surroundings: give the insulation as a thickness",
+        ),
+    )
+    for cells, text in checks:
+        if cells.any():
+            yield f"{_named(design.cells.sum_by_segment(cells.astype(float)) > 0)}: {text}."
+
+
+def _left_out(design: Design) -> Iterator[str]:
+    if design.pressure_drop > PRESSURE_LIMIT * design.problem.ambient.pressure:
+        yield f"The pressure drop is {design.pressure_drop / 1e3:.1f} kPa, but the air's density is taken at ambient."
+    escaping, heat = open_end_radiation(design), np.abs(design.segment_heat).sum()
+    if escaping > OPEN_END_LIMIT * heat > 0:
+        yield (
+            f"Up to {escaping / 1e3:.1f} kW ({100 * escaping / heat:.1f} % of the shell heat) "
+            "radiates out of the open ends, which is not modelled."
+        )
+
+
+def _named(chosen: NDArray[np.bool_]) -> str:
+    """For example "Segments 1–3, 8"."""
+    numbers = np.flatnonzero(chosen) + 1
+    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
+    listed = ", ".join(f"{run[0]}" if len(run) == 1 else f"{run[0]}–{run[-1]}" for run in runs)
+    return f"Segment{'s' if len(numbers) > 1 else ''} {listed}"

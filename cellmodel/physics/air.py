@@ -1,0 +1,85 @@
+"""Dry air as an ideal gas.
+
+The polynomials are least-squares fits to CoolProp 8 at 1 atm, within 0.04 % from 200 to 1100 K.
+They stand in for CoolProp, which is too slow to import, and OpenFOAM is given the same ones.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cellmodel.physics import Array
+
+GAS_CONSTANT = 287.05
+TEMPERATURE_RANGE = (200.0, 1100.0)
+
+
+def _per_kelvin(*per_kilokelvin: float) -> tuple[float, ...]:
+    return tuple(c / 1000**power for power, c in enumerate(per_kilokelvin))
+
+
+# Coefficients of T^0, T^1, ...
+HEAT_CAPACITY = _per_kelvin(1032.436, -177.1288, 88.5237, 1052.868, -1308.455, 452.5747)
+VISCOSITY = _per_kelvin(-2.347923e-7, 8.214725e-5, -8.628364e-5, 8.306805e-5, -4.655244e-5, 1.113227e-5)
+CONDUCTIVITY = _per_kelvin(-9.96924e-4, 0.114318, -0.1012262, 0.09612592, -0.05311789, 0.01257075)
+_ENTHALPY = (0.0, *(c / (power + 1) for power, c in enumerate(HEAT_CAPACITY)))
+
+
+@dataclass(frozen=True)
+class Air:
+    """Properties at one or many temperatures."""
+
+    temperature: Array
+    density: Array
+    heat_capacity: Array
+    viscosity: Array
+    conductivity: Array
+
+    @property
+    def prandtl(self) -> Array:
+        return self.heat_capacity * self.viscosity / self.conductivity
+
+    @property
+    def kinematic_viscosity(self) -> Array:
+        return self.viscosity / self.density
+
+
+def _horner(coefficients: tuple[float, ...], temperature: Array | float) -> Array:
+    # Three times faster than numpy's polyval on the short arrays of a jacket.
+    value = np.asarray(temperature) * coefficients[-1]
+    for coefficient in coefficients[-2:0:-1]:
+        value += coefficient
+        value *= temperature
+    return value + coefficients[0]
+
+
+def at(temperature: Array | float, pressure: float) -> Air:
+    return Air(
+        temperature=np.asarray(temperature),
+        density=density(temperature, pressure),
+        heat_capacity=_horner(HEAT_CAPACITY, temperature),
+        viscosity=_horner(VISCOSITY, temperature),
+        conductivity=_horner(CONDUCTIVITY, temperature),
+    )
+
+
+def density(temperature: Array | float, pressure: float) -> Array:
+    return pressure / GAS_CONSTANT / np.asarray(temperature)
+
+
+def sound_speed(temperature: Array) -> Array:
+    """In m/s, for a heat capacity ratio of 1.4: up to 3 % high at 1100 K."""
+    return np.sqrt(1.4 * GAS_CONSTANT * temperature)
+
+
+def enthalpy(temperature: Array | float) -> Array:
+    """In J/kg. Only differences have meaning."""
+    return _horner(_ENTHALPY, temperature)
+
+
+def temperature_at(specific_enthalpy: float) -> float:
+    """The inverse of `enthalpy`."""
+    temperature = specific_enthalpy / HEAT_CAPACITY[0]
+    for _ in range(5):  # The heat capacity is so nearly constant that Newton reaches round-off in four steps.
+        temperature += float((specific_enthalpy - enthalpy(temperature)) / _horner(HEAT_CAPACITY, temperature))
+    return temperature

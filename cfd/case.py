@@ -1,0 +1,173 @@
+"""Filling the template with one jacket.
+
+The equations get only the geometry, the air flows and the shell's temperatures from the design. The cell model's
+solution serves as the starting guess.
+"""
+
+import re
+import shutil
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from foamlib import FoamFieldFile, FoamFile
+
+from cellmodel.jacket.design import Design
+from cellmodel.jacket.geometry import Side
+from cellmodel.jacket.insulation import loss_per_metre
+from cellmodel.jacket.problem import Wool
+from cellmodel.physics import Array, air
+from cfd import openfoam
+from cfd.errors import CfdError
+from cfd.fields import MARKER, WEDGES_ROUND, Fields
+from cfd.start import along, starting_fields
+from cfd.walls import Irradiated, irradiated
+from meshes import patches
+from meshes.section import Resolution
+
+TEMPLATE = Path(__file__).parent / "template"
+
+_POLYNOMIAL_TERMS = 8
+_STAMP = ".kilnheat"
+
+
+def write_case(case: Path, design: Design, mesh: Path, resolution: Resolution) -> None:
+    """Make a case that OpenFOAM can run as it stands, in place of an earlier one."""
+    openfoam.require()
+    _make_room(case)
+    for folder in ("system", "constant"):
+        _copy(TEMPLATE / folder, case / folder)
+    _import_mesh(case, mesh)
+    fields = Fields.read(case, None)
+    _copy(TEMPLATE / "0", case / "0")
+    _write_air(case, design)
+    _write_flow(case, design)
+    _write_walls(case, design, fields, resolution)
+    for name, values in starting_fields(design, fields.air).items():
+        FoamFieldFile(case / "0" / name).internal_field = values
+
+
+def _make_room(case: Path) -> None:
+    if case.exists():
+        if not (case / _STAMP).exists() and (case.is_file() or any(case.iterdir())):
+            raise CfdError(f"{case} is in the way, and kilnheat did not make it.\nMove it, or choose another --out.")
+        shutil.rmtree(case)
+    case.mkdir(parents=True)
+    (case / _STAMP).write_text("kilnheat replaces this folder when the design changes.\n")
+    (case / MARKER).touch()
+
+
+def _copy(source: Path, target: Path) -> None:
+    """Contents only: an installed template may be read-only."""
+    target.mkdir()
+    for file in source.iterdir():
+        shutil.copyfile(file, target / file.name)
+
+
+def _import_mesh(case: Path, mesh: Path) -> None:
+    link = case / "mesh.msh"
+    link.symlink_to(mesh.resolve())
+    openfoam.run(case, "gmshToFoam", link.name)
+    link.unlink()
+    boundary: Any = FoamFile(case / "constant/polyMesh/boundary")
+    entries = [(name, {"type": patches.kind(name), "nFaces": entry["nFaces"], "startFace": entry["startFace"]}) for name, entry in boundary[None]]
+    if "defaultFaces" in dict(entries):
+        raise CfdError(f"{mesh} has boundary faces that belong to no patch.")
+    boundary[None] = entries
+    # Long, thin wall cells are intended: they lie along the flow and are exactly orthogonal.
+    faults = re.findall(r"^ *\*\*\*(?!High aspect ratio)(.*)", openfoam.run(case, "checkMesh"), re.MULTILINE)
+    if faults:
+        raise openfoam.failure(case, "checkMesh", f"The mesh fails its checks: {'; '.join(faults)}")
+
+
+def _write_air(case: Path, design: Design) -> None:
+    # OpenFOAM's polynomial air takes its density as a polynomial too.
+    temperatures = np.linspace(*_temperature_range(design), 100)
+    density = air.density(temperatures, design.problem.ambient.pressure)
+    fit = np.polynomial.Polynomial.fit(temperatures, density, _POLYNOMIAL_TERMS - 1, w=1 / density).convert()
+    with FoamFile(case / "constant/thermophysicalProperties") as file:
+        for group, name, coefficients in (
+            ("equationOfState", "rho", fit.coef.tolist()),
+            ("thermodynamics", "Cp", air.HEAT_CAPACITY),
+            ("transport", "mu", air.VISCOSITY),
+            ("transport", "kappa", air.CONDUCTIVITY),
+        ):
+            padded = [*coefficients, *[0.0] * (_POLYNOMIAL_TERMS - len(coefficients))]
+            file["mixture", group, f"{name}Coeffs<{_POLYNOMIAL_TERMS}>"] = padded
+    with FoamFile(case / "constant/fvOptions") as file:
+        file["temperatureBounds", "min"], file["temperatureBounds", "max"] = _temperature_range(design)
+
+
+def _temperature_range(design: Design) -> tuple[float, float]:
+    known = np.append(design.cells.shell_temperature, design.problem.ambient.temperature)
+    return float(known.min()) - 30, float(known.max()) + 60
+
+
+def _write_flow(case: Path, design: Design) -> None:
+    geometry = design.geometry
+    for side in Side:
+        inlet, gap = patches.inlet(side), geometry.gaps[geometry.along(side)[0]]
+        FoamFile(case / "0/U")["boundaryField", inlet, "massFlowRate"] = float(design.flows[side] / WEDGES_ROUND)
+        FoamFile(case / "0/omega")["boundaryField", inlet, "mixingLength"] = float(0.07 * 2 * gap)
+
+
+def _write_walls(case: Path, design: Design, fields: Fields, resolution: Resolution) -> None:
+    walls = irradiated(design, fields)
+    file: Any = FoamFile(case / "0/T")
+    with file:
+        conditions = file["boundaryField"].as_dict()
+        shell, jacket = conditions.pop("shell"), conditions.pop("jacket")
+        conditions['"inlet_.*"']["value"] = design.problem.ambient.temperature
+        for name in map(patches.shell, range(len(design.geometry.diameters))):
+            conditions[name] = shell | {"value": design.problem.kiln.shell.at(fields.patches[name].x)}
+        for wall in walls:
+            variables = [
+                f"kappa = {_polynomial(air.CONDUCTIVITY)}",
+                f"wallDistance = {resolution.wall_cell / resolution.refinement / 2:.6g}",
+                *_loss(design, fields, wall),
+            ]
+            conditions[wall.name] = jacket | {
+                "variables": [*jacket["variables"], *(f'"{variable}"' for variable in variables)],
+                "value": along(design, design.state.temperatures.jacket, wall.faces.x),
+            }
+        file["boundaryField"] = conditions
+    _write_wall_data(case / "0/Tshell", [0, 0, 0, 1], {wall.name: wall.shell_temperature for wall in walls})
+    _write_wall_data(case / "0/exchange", [1, 0, -3, -4], {wall.name: wall.exchange for wall in walls})
+
+
+def _loss(design: Design, fields: Fields, wall: Irradiated) -> list[str]:
+    """Statements that give `loss` in W/m², from the solver's own temperatures."""
+    problem, segment = design.problem, wall.segment
+    if isinstance(problem.insulation, Wool):
+        if segment is None:
+            return ["loss = 0"]
+        temperatures = np.linspace(*_temperature_range(design), 40)
+        diameter = np.full_like(temperatures, design.geometry.diameters[segment])
+        flux = loss_per_metre(problem, diameter, temperatures) / (np.pi * diameter)
+        return [f"loss = {_polynomial(np.polynomial.Polynomial.fit(temperatures, flux, 5).convert().coef.tolist())}"]
+    if segment is None:
+        return [f"loss = {problem.loss_fraction:.12g}*max(radiation, 0)"]
+    shell = patches.shell(segment)
+    spread = fields.patches[shell].size.sum() / wall.faces.size.sum()
+    return [
+        f"convection{{patch'{shell}}} = weightAverage(wallHeatFlux)",
+        f"loss = {problem.loss_fraction:.12g}*max(radiation + {spread:.12g}*convection, 0)",
+    ]
+
+
+def _polynomial(coefficients: Sequence[float]) -> str:
+    first, *rest = coefficients
+    return f"({first:.15g}) + T*({_polynomial(rest)})" if rest else f"{first:.15g}"
+
+
+def _write_wall_data(path: Path, dimensions: list[int], values: Mapping[str, Array]) -> None:
+    file: Any = FoamFieldFile(path)
+    with file:
+        file.dimensions = [*dimensions, 0, 0, 0]
+        file.internal_field = 0.0
+        file.boundary_field = {
+            '".*"': {"type": "calculated", "value": 0.0},
+            '"(front|back)"': {"type": "wedge"},
+            **{name: {"type": "calculated", "value": value} for name, value in values.items()},
+        }

@@ -1,0 +1,114 @@
+"""Running the solver until the answers stop moving."""
+
+import math
+import re
+import shutil
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from foamlib import FoamFile
+
+from cellmodel.jacket.design import Design
+from cfd import openfoam
+from cfd.fields import Fields
+from cfd.measure import Balance, balance
+
+HEAT_TOLERANCE = 2e-4
+PRESSURE_TOLERANCE = 2e-3
+ENERGY_TOLERANCE = 1e-3
+INTERVAL = 50
+"""Iterations between the states that are read."""
+WINDOW = 3
+"""How many states in a row must agree."""
+
+
+@dataclass(frozen=True)
+class Checkpoint:
+    iteration: int
+    shell_heat: float
+    pressure_drop: float
+    imbalance: float
+    heat_drift: float | None
+    """The largest relative change of a segment's heat over the window, once that is full."""
+    pressure_drift: float | None
+
+    @property
+    def converged(self) -> bool:
+        return (
+            self.heat_drift is not None
+            and self.pressure_drift is not None
+            and self.heat_drift < HEAT_TOLERANCE
+            and self.pressure_drift < PRESSURE_TOLERANCE
+            and self.imbalance < ENERGY_TOLERANCE
+        )
+
+    def __str__(self) -> str:
+        drift = "" if self.heat_drift is None else f", heats moving by {self.heat_drift:.3%}"
+        return (
+            f"iteration {self.iteration}: {self.shell_heat / 1e3:.1f} kW, {self.pressure_drop:.1f} Pa, "
+            f"energy open by {self.imbalance:.3%}{drift}"
+        )
+
+
+def solve(case: Path, design: Design, max_iterations: int, progress: Callable[[str], None]) -> list[Checkpoint]:
+    """Solve a written case and leave its converged state as the latest time. Anything less is a `CfdError`."""
+    # One iteration more shows in the log that the last state is written.
+    with FoamFile(case / "system/controlDict") as control:
+        control["endTime"], control["writeInterval"] = max_iterations + 1, INTERVAL
+    balances: list[Balance] = []
+    history: list[Checkpoint] = []
+    with openfoam.started(case, openfoam.SOLVER) as solver:
+        for iteration in _written(case, solver):
+            balances.append(balance(design, Fields.read(case, iteration)))
+            history.append(checkpoint(iteration, balances))
+            progress(str(history[-1]))
+            if not math.isfinite(history[-1].imbalance + history[-1].pressure_drop):
+                raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged")
+            if history[-1].converged:
+                break
+            _drop_times(case, lambda other, iteration=iteration: 0 < other < iteration)  # type: ignore[misc]
+        else:
+            if solver.wait() != 0:
+                raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged or was stopped")
+            state = f" ({history[-1]})" if history else ""
+            what = f"The solver did not converge in {max_iterations} iterations{state}. Raise cfd.max_iterations"
+            raise openfoam.failure(case, openfoam.SOLVER, what)
+    _drop_times(case, lambda other: other not in (0, history[-1].iteration))
+    return history
+
+
+def checkpoint(iteration: int, balances: list[Balance]) -> Checkpoint:
+    last, window = balances[-1], balances[-WINDOW:]
+    heat_drift = pressure_drift = None
+    if len(window) == WINDOW:
+        # A segment that takes next to nothing is judged against the others.
+        scale = np.maximum(np.abs(last.segment_heat), 0.05 * np.abs(last.segment_heat).mean())
+        heat_drift = float((np.ptp([each.segment_heat for each in window], axis=0) / scale).max())
+        pressure_drift = float(np.ptp([each.pressure_drop for each in window]) / abs(last.pressure_drop))
+    heat = float(last.segment_heat.sum())
+    return Checkpoint(iteration, heat, last.pressure_drop, last.imbalance, heat_drift, pressure_drift)
+
+
+def _written(case: Path, solver: subprocess.Popen[bytes]) -> Iterator[int]:
+    """Each iteration whose state is whole on disk, which it is once the log shows the next one."""
+    unread = b""
+    with openfoam.log_of(case, openfoam.SOLVER).open("rb") as log:
+        while True:
+            running = solver.poll() is None
+            lines, _, unread = (unread + log.read()).rpartition(b"\n")
+            for found in re.findall(rb"^Time = (\d+)$", lines, re.MULTILINE):
+                if (done := int(found) - 1) and done % INTERVAL == 0:
+                    yield done
+            if not running:
+                return
+            time.sleep(0.1)
+
+
+def _drop_times(case: Path, unwanted: Callable[[int], bool]) -> None:
+    for folder in case.iterdir():
+        if folder.name.isdigit() and unwanted(int(folder.name)):
+            shutil.rmtree(folder)

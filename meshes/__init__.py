@@ -1,0 +1,1 @@
+"""Geometry in, Gmsh mesh with named patches out."""
