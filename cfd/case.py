@@ -24,7 +24,6 @@ from cfd.fields import MARKER, WEDGES_ROUND, Fields
 from cfd.start import along, starting_fields
 from cfd.walls import Irradiated, irradiated
 from meshes import patches
-from meshes.section import Resolution
 
 TEMPLATE = Path(__file__).parent / "template"
 
@@ -32,7 +31,7 @@ _POLYNOMIAL_TERMS = 8
 _STAMP = ".kilnheat"
 
 
-def write_case(case: Path, design: Design, mesh: Path, resolution: Resolution) -> None:
+def write_case(case: Path, design: Design, mesh: Path, wall_cell: float) -> None:
     """Make a case that OpenFOAM can run as it stands, in place of an earlier one."""
     openfoam.require()
     _make_room(case)
@@ -43,7 +42,7 @@ def write_case(case: Path, design: Design, mesh: Path, resolution: Resolution) -
     _copy(TEMPLATE / "0", case / "0")
     _write_air(case, design)
     _write_flow(case, design)
-    _write_walls(case, design, fields, resolution)
+    _write_walls(case, design, fields, wall_cell)
     for name, values in starting_fields(design, fields.air).items():
         FoamFieldFile(case / "0" / name).internal_field = values
 
@@ -71,11 +70,14 @@ def _import_mesh(case: Path, mesh: Path) -> None:
     openfoam.run(case, "gmshToFoam", link.name)
     link.unlink()
     boundary: Any = FoamFile(case / "constant/polyMesh/boundary")
-    entries = [(name, {"type": patches.kind(name), "nFaces": entry["nFaces"], "startFace": entry["startFace"]}) for name, entry in boundary[None]]
+    entries = [
+        (name, {"type": patches.kind(name), "nFaces": entry["nFaces"], "startFace": entry["startFace"]})
+        for name, entry in boundary[None]
+    ]
     if "defaultFaces" in dict(entries):
         raise CfdError(f"{mesh} has boundary faces that belong to no patch.")
     boundary[None] = entries
-    # Long, thin wall cells are intended: they lie along the flow and are exactly orthogonal.
+    # Long, thin wall cells are intended: they lie along the flow.
     faults = re.findall(r"^ *\*\*\*(?!High aspect ratio)(.*)", openfoam.run(case, "checkMesh"), re.MULTILINE)
     if faults:
         raise openfoam.failure(case, "checkMesh", f"The mesh fails its checks: {'; '.join(faults)}")
@@ -112,7 +114,7 @@ def _write_flow(case: Path, design: Design) -> None:
         FoamFile(case / "0/omega")["boundaryField", inlet, "mixingLength"] = float(0.07 * 2 * gap)
 
 
-def _write_walls(case: Path, design: Design, fields: Fields, resolution: Resolution) -> None:
+def _write_walls(case: Path, design: Design, fields: Fields, wall_cell: float) -> None:
     walls = irradiated(design, fields)
     file: Any = FoamFile(case / "0/T")
     with file:
@@ -124,7 +126,7 @@ def _write_walls(case: Path, design: Design, fields: Fields, resolution: Resolut
         for wall in walls:
             variables = [
                 f"kappa = {_polynomial(air.CONDUCTIVITY)}",
-                f"wallDistance = {resolution.wall_cell / resolution.refinement / 2:.6g}",
+                f"wallDistance = {wall_cell / 2:.6g}",
                 *_loss(design, fields, wall),
             ]
             conditions[wall.name] = jacket | {

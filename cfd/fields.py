@@ -7,9 +7,10 @@ from typing import Any, Self
 
 import numpy as np
 import pyvista as pv
+from numpy.typing import NDArray
 
 from cellmodel.physics import Array
-from meshes.wedge import WEDGE_ANGLE
+from meshes.patches import WEDGE_ANGLE
 
 MARKER = "case.foam"
 """The empty file that ParaView opens."""
@@ -43,6 +44,19 @@ class Region:
         """Areas or volumes, of the whole ring that each face or cell stands for."""
         sizes = self.grid.compute_cell_sizes(length=False).cell_data
         return np.asarray(np.abs(sizes["Area"]) + np.abs(sizes["Volume"]), dtype=float) * WEDGES_ROUND
+
+    @cached_property
+    def columns(self) -> NDArray[np.intp]:
+        """For each cell or face, the rank of its cross-section along x."""
+        # The reader's points are single precision, so a cross-section is only nearly at one x.
+        order = np.argsort(self.x)
+        apart = np.diff(self.x[order]) > 3 * np.spacing(np.float32(np.abs(self.x).max()))
+        ranks = np.empty(len(order), dtype=np.intp)
+        ranks[order] = np.concatenate([[0], np.cumsum(apart)])
+        return ranks
+
+    def column_means(self, values: Array) -> Array:
+        return np.asarray(np.bincount(self.columns, values * self.size) / np.bincount(self.columns, self.size))
 
     def total(self, per_size: Array) -> float:
         return float(per_size @ self.size)

@@ -7,8 +7,8 @@ from cellmodel.physics import air
 from cellmodel.physics.friction import friction_factor
 from meshes.section import Resolution
 
-Y_PLUS = 0.25
-"""Aimed at for the wall cells' centres in developed flow. It leaves room for the peaks at inlets and steps."""
+Y_PLUS = 0.1
+"""Aimed at for the wall cells' centres. Far under 1, as the error of ω's wall condition is proportional to it."""
 
 
 def resolution_for(design: Design, refinement: float) -> Resolution:
@@ -16,4 +16,4 @@ def resolution_for(design: Design, refinement: float) -> Resolution:
     stress = friction_factor(flow.reynolds, flow.diameter_ratio) / 8 * design.state.mass_flux * design.state.speed
     wall = air.at(np.minimum(flow.inner_temperature, flow.outer_temperature), design.problem.ambient.pressure)
     viscous_length = wall.kinematic_viscosity / np.sqrt(stress / wall.density)
-    return Resolution(min(2 * Y_PLUS * viscous_length.min(), design.geometry.gaps.min() / 100), refinement)
+    return Resolution(float(min(2 * Y_PLUS * viscous_length.min(), design.geometry.gaps.min() / 100)), refinement)

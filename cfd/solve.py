@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -70,14 +70,14 @@ def solve(case: Path, design: Design, max_iterations: int, progress: Callable[[s
                 raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged")
             if history[-1].converged:
                 break
-            _drop_times(case, lambda other, iteration=iteration: 0 < other < iteration)  # type: ignore[misc]
+            _drop_times(case, range(1, iteration))
         else:
             if solver.wait() != 0:
                 raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged or was stopped")
             state = f" ({history[-1]})" if history else ""
             what = f"The solver did not converge in {max_iterations} iterations{state}. Raise cfd.max_iterations"
             raise openfoam.failure(case, openfoam.SOLVER, what)
-    _drop_times(case, lambda other: other not in (0, history[-1].iteration))
+    _drop_times(case, set(range(1, max_iterations + 2)) - {history[-1].iteration})
     return history
 
 
@@ -108,7 +108,7 @@ def _written(case: Path, solver: subprocess.Popen[bytes]) -> Iterator[int]:
             time.sleep(0.1)
 
 
-def _drop_times(case: Path, unwanted: Callable[[int], bool]) -> None:
+def _drop_times(case: Path, unwanted: Container[int]) -> None:
     for folder in case.iterdir():
-        if folder.name.isdigit() and unwanted(int(folder.name)):
+        if folder.name.isdigit() and int(folder.name) in unwanted:
             shutil.rmtree(folder)

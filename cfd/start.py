@@ -22,7 +22,9 @@ def starting_fields(design: Design, cells: Region) -> dict[str, Array]:
     in_slot = under_slot & (height > gap)
 
     to_wall = np.minimum(height, np.abs(gap - height))
-    to_wall = np.where(under_slot, np.minimum(height, np.hypot((1 - np.abs(across_slot)) * gap, np.maximum(gap - height, 0))), to_wall)
+    to_wall = np.where(
+        under_slot, np.minimum(height, np.hypot((1 - np.abs(across_slot)) * gap, np.maximum(gap - height, 0))), to_wall
+    )
     to_wall = np.maximum(to_wall, 1e-7)
     speed = state.mass_flux[design.cells.entry][segment] / along(design, state.flow.air.density, x)
     friction_speed = 0.06 * speed

@@ -1,23 +1,30 @@
-"""Cell sizes along a line that is fine at its ends."""
+"""Cell sizes along lines that are fine at their ends, as Gmsh's transfinite curves take them."""
 
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Literal
+
+from fluids.numerics import brenth
 
 
 @dataclass(frozen=True)
 class Stretch:
-    """Cells from `start` to `end`, each `ratio` times as long as the one before."""
+    """Cells from `start` to `end`.
+
+    In a Progression each is `ratio` times the one before. In a Bump those at both ends are `ratio` times the middle one.
+    """
 
     start: float
     end: float
     cells: int
     ratio: float
+    law: Literal["Progression", "Bump"] = "Progression"
 
 
 @dataclass(frozen=True)
 class Spacing:
-    """The cell size at one end of a line, and the ratio by which cells grow away from it."""
+    """The cell size at the end of a line, and the ratio by which cells grow away from it."""
 
     size: float
     growth: float
@@ -26,8 +33,10 @@ class Spacing:
         return Spacing(self.size / factor, self.growth ** (1 / factor))
 
 
-def grade(start: float, end: float, first: Spacing, last: Spacing, largest: float) -> list[Stretch]:
-    """Up to three stretches: growing from `start`, even at `largest`, and shrinking to `end`."""
+def grade(
+    start: float, end: float, first: Spacing, last: Spacing, largest: float, also: tuple[float, ...] = ()
+) -> list[Stretch]:
+    """Stretches that grow from `start`, stay even at `largest` and shrink to `end`. They break at `also` too."""
     rise, fall = math.log(first.growth), math.log(last.growth)
 
     def size(at: float) -> float:
@@ -35,15 +44,34 @@ def grade(start: float, end: float, first: Spacing, last: Spacing, largest: floa
 
     peak = start + (last.size - first.size + fall * (end - start)) / (rise + fall)
     grown, shrinking = start + (largest - first.size) / rise, end - (largest - last.size) / fall
-    breaks = [start]
+    breaks = [start, *also, end]
     for at in (grown, shrinking) if grown < shrinking else (peak,):
-        if at - breaks[-1] > size(at) and end - at > size(at):
+        if start < at < end and min(abs(at - other) for other in breaks) > size(at):
             breaks.append(at)
 
     stretches = []
-    for low, high in pairwise([*breaks, end]):
+    for low, high in pairwise(sorted(breaks)):
         expansion = size(high) / size(low)
         mean = size(low) * (expansion - 1) / math.log(expansion) if abs(expansion - 1) > 1e-9 else size(low)
         cells = max(round((high - low) / mean), 1)
         stretches.append(Stretch(low, high, cells, expansion ** (1 / cells)))
     return stretches
+
+
+# A Bump puts its nodes at tanh(b s) / tanh(b) for even s from -1 to 1. Its ends are then 2b / sinh(2b) times the mean
+# cell and 1 / cosh²(b) times the middle one, and cells grow from them by exp(4b / cells).
+
+
+def bump_cells(length: float, ends: Spacing) -> int:
+    """How many cells a Bump needs to have this spacing at both ends."""
+    rate = math.log(ends.growth)
+    return max(round(2 * math.asinh(rate * length / (2 * ends.size)) / rate), 1)
+
+
+def bump(start: float, end: float, cells: int, size: float) -> Stretch:
+    """With cells of this size at both ends, or even ones if those are finer."""
+    coarser = (end - start) / cells / size
+    if coarser < 1.01:
+        return Stretch(start, end, cells, 1.0)
+    twice = brenth(lambda value: math.sinh(value) / value - coarser, 1e-3, 50.0)
+    return Stretch(start, end, cells, math.cosh(twice / 2) ** -2, "Bump")

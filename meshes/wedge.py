@@ -11,9 +11,8 @@ import gmsh
 
 from meshes import patches
 from meshes.grading import Stretch
+from meshes.patches import WEDGE_ANGLE
 from meshes.section import Section
-
-WEDGE_ANGLE = math.radians(1.0)
 
 
 def write_wedge(section: Section, path: Path) -> None:
@@ -56,16 +55,20 @@ def _draw(section: Section, angle: float) -> list[tuple[int, int]]:
     @cache
     def line(first: int, last: int, stretch: Stretch) -> int:
         tag = geo.addLine(first, last)
-        geo.mesh.setTransfiniteCurve(tag, stretch.cells + 1, coef=stretch.ratio)
+        geo.mesh.setTransfiniteCurve(tag, stretch.cells + 1, stretch.law, stretch.ratio)
         return int(tag)
 
     surfaces = []
     for block in section.blocks:
-        x, y = block.x, block.y
-        bottom, top = (line(point(x.start, at), point(x.end, at), x) for at in (y.start, y.end))
-        left, right = (line(point(at, y.start), point(at, y.end), y) for at in (x.start, x.end))
-        tag = geo.addPlaneSurface([geo.addCurveLoop([bottom, right, -top, -left])])
-        geo.mesh.setTransfiniteSurface(tag)
+        x, low, high = block.x, block.left[0].start, block.left[-1].end
+        corners = [point(x.start, low), point(x.end, low), point(x.end, high), point(x.start, high)]
+        left, right = (
+            [line(point(at, y.start), point(at, y.end), y) for y in ladder]
+            for at, ladder in ((x.start, block.left), (x.end, block.right))
+        )
+        loop = [line(corners[0], corners[1], x), *right, -line(corners[3], corners[2], x), *(-up for up in left[::-1])]
+        tag = geo.addPlaneSurface([geo.addCurveLoop(loop)])
+        geo.mesh.setTransfiniteSurface(tag, cornerTags=corners)
         geo.mesh.setRecombine(2, tag)
         surfaces.append((2, tag))
     return surfaces

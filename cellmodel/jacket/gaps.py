@@ -84,7 +84,9 @@ class GapSearch:
             more = min(max(flow_step(trial, slopes), -_LONGEST_STEP), _LONGEST_STEP)
             more = min(max(more, np.log(low[-1] / unknowns[-1])), np.log(high[-1] / unknowns[-1]))
             step = np.append((slopes.excess + slopes.flow * more * damping[-1]) / slopes.gap, more)
-            step = np.log(np.clip(unknowns * np.exp(np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)), low, high) / unknowns)
+            step = np.log(
+                np.clip(unknowns * np.exp(np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)), low, high) / unknowns
+            )
             if trial.state.change < network.TOLERANCE and np.abs(step).max() < 1e-9:
                 return trial
             swinging = step * last < -0.5 * last**2

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Literal
 
 import numpy as np
 
@@ -15,8 +16,8 @@ class Side(IntEnum):
     END = 1
 
     @property
-    def label(self) -> str:
-        return self.name.lower()
+    def label(self) -> Literal["start", "end"]:
+        return "start" if self is Side.START else "end"
 
 
 @dataclass(frozen=True)

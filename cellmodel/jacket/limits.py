@@ -35,7 +35,7 @@ def _design_rule(design: Design) -> Iterator[str]:
         (excess < -allowed, "less", "overheats the shell"),
     ):
         if off.any():
-            yield f"{_named(off)}: the jacket takes over 10 % {word} than the bare shell loses, which {effect}."
+            yield f"{named_segments(off)}: the jacket takes over 10 % {word} than the bare shell loses, which {effect}."
 
 
 def _outside(design: Design) -> Iterator[str]:
@@ -88,7 +88,7 @@ def _in_the_gap(design: Design) -> Iterator[str]:
     )
     for cells, text in checks:
         if cells.any():
-            yield f"{_named(design.cells.sum_by_segment(cells.astype(float)) > 0)}: {text}."
+            yield f"{named_segments(design.cells.sum_by_segment(cells.astype(float)) > 0)}: {text}."
 
 
 def _left_out(design: Design) -> Iterator[str]:
@@ -102,7 +102,7 @@ def _left_out(design: Design) -> Iterator[str]:
         )
 
 
-def _named(chosen: NDArray[np.bool_]) -> str:
+def named_segments(chosen: NDArray[np.bool_]) -> str:
     """For example "Segments 1–3, 8"."""
     numbers = np.flatnonzero(chosen) + 1
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)

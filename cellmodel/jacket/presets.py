@@ -22,7 +22,12 @@ class Preset:
 
 
 DEFAULT = Preset(
-    annulus.plane_gap, annulus.PLANE_GAP, film_properties=True, wind=True, marching=True, shared_suction=True,
+    annulus.plane_gap,
+    annulus.PLANE_GAP,
+    film_properties=True,
+    wind=True,
+    marching=True,
+    shared_suction=True,
     pressure=ATMOSPHERE,
 )
 PUBLISHED = Preset(

@@ -86,7 +86,8 @@ class _Sizer:
             )
         if np.any(trial.state.speed >= air.sound_speed(temperatures.air_mean)):
             return "the gap would be so narrow that the air reached the speed of sound"
-        return self._too_narrow(float(trial.gaps.min()))
+        narrow = self._too_narrow(float(trial.gaps.min()))
+        return narrow and f"that leaves too little air to carry the heat through a workable gap: {narrow}"
 
     def flooded(self, trial: Trial) -> str | None:
         """Why this flow is too large, if it is."""

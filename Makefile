@@ -1,0 +1,32 @@
+BIN := .venv/bin
+CONFIG ?= configs/dolomite.yaml
+OUT ?= results
+
+.PHONY: run test lint install wheel benchmark pins
+
+run: install
+	$(BIN)/kilnheat run "$$CONFIG" --out "$$OUT"
+
+test: install
+	$(BIN)/pytest
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+benchmark: install
+	$(BIN)/python -m benchmarks.speed
+
+wheel: install
+	$(BIN)/uv build --wheel
+
+pins: install
+	$(BIN)/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --upgrade \
+		--no-header --no-annotate --quiet --output-file constraints.txt
+
+install:
+	@bash scripts/install.sh
+
+export CONFIG OUT

@@ -1,0 +1,36 @@
+# A jacket for the hot zone of a dolomite kiln. Each key's name ends in its unit.
+# The kiln and its scan are from N. Stojić, PhD thesis, University of Kragujevac, 2022.
+
+name: Dolomite kiln           # the report's title
+# model: published            # the thesis's simpler physics; leave out for a real design
+
+ambient:
+  temperature_c: 8
+  wind_m_s: 0
+  # pressure_pa: 95000        # at altitude
+
+kiln:
+  diameter_m: 2.8             # outside of the shell
+  emissivity: 0.8
+  runout_m: 0.01              # how far the shell wobbles, on the radius (assumed here: measure yours)
+  shell: dolomite_shell.csv
+  # The scan lies beside this file, with the columns length_m,temperature_c (segments
+  # from x = 0) or position_m,temperature_c (points).
+  # shell_loss_kw: 2419       # of the whole scanned shell, if a heat balance gives it
+
+jacket:
+  type: single_pass
+  start_m: 3.9
+  end_m: 19.35
+  emissivity: 0.97            # of its inside
+  insulation: {loss_fraction: 0.03}    # or {thickness_m: 0.05} of mineral wool
+  fan_efficiency: 0.7
+
+  # Give one of these three. A narrower gap means less air, and hotter.
+  min_diameter_m: 2.86
+  # air_flow_kg_s: 5          # both sides together
+  # outlet_temperature_c: 190
+
+cfd:
+  refinement: 1               # multiplies the cells in each direction
+  max_iterations: 3000

@@ -1,0 +1,3 @@
+from kilnheat.cli import main
+
+main()

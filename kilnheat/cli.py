@@ -1,0 +1,113 @@
+"""The command line."""
+
+import io
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from kilnheat import api, folder, terminal
+from kilnheat.doctor import examine
+from kilnheat.errors import InputError, RunError
+from kilnheat.files import as_json
+from kilnheat.results import Result
+from kilnheat.starter import SCAN, write_rating_config, write_starter
+from kilnheat.version import __version__
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+ConfigFile = Annotated[Path, typer.Argument(metavar="CONFIG", help="A YAML config.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON in place of the table.")]
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"kilnheat {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Print the version.")] = False,
+) -> None:
+    """Design a jacket that recovers a rotary kiln's shell heat, and check it with CFD."""
+
+
+@app.command()
+def init(directory: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+    """Write a commented config and a scan to start from."""
+    config = write_starter(directory)
+    print(f"Wrote {config} and {directory / SCAN}.\nPut in your own kiln, then give the config to `kilnheat size`.")
+
+
+@app.command()
+def size(
+    config: ConfigFile,
+    json: AsJson = False,
+    save: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the jacket as a config to rate.")
+    ] = None,
+) -> None:
+    """Propose the segments' diameters."""
+    result = api.size(config)
+    if save:
+        write_rating_config(result, save)
+    _show(result, json)
+
+
+@app.command()
+def rate(config: ConfigFile, json: AsJson = False) -> None:
+    """Predict what a given jacket does."""
+    _show(api.rate(config), json)
+
+
+@app.command()
+def run(
+    config: ConfigFile,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")] = Path("results"),
+    json: AsJson = False,
+) -> None:
+    """Size or rate, mesh, solve with OpenFOAM, compare, and write the report."""
+    summary = api.run(config, out, progress=lambda line: print(line, file=sys.stderr, flush=True))
+    if json:
+        print(as_json(summary.to_dict()), end="")
+    else:
+        terminal.print_summary(summary)
+        print(f"Report: {out / folder.REPORT}")
+    _warn([*summary.design.warnings, *summary.cfd.warnings])
+
+
+@app.command()
+def doctor() -> None:
+    """Say what is installed and what is missing."""
+    findings = examine()
+    rows = ([each.part, each.needed_for, each.version or f"missing: {each.remedy}"] for each in findings)
+    terminal.print_table(["part", "needed for", "found"], rows, numbers=False)
+    if any(each.version is None for each in findings):
+        raise typer.Exit(RunError.status)
+
+
+def _show(result: Result, json: bool) -> None:
+    if json:
+        print(as_json(result.to_dict()), end="")
+    else:
+        terminal.print_result(result)
+    _warn(result.warnings)
+
+
+def _warn(warnings: Iterable[str]) -> None:
+    sys.stdout.flush()
+    for warning in warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    try:
+        app(prog_name="kilnheat")
+    except (InputError, RunError) as error:
+        print(error, file=sys.stderr)
+        sys.exit(error.status)

@@ -1,0 +1,109 @@
+"""Reading a config, and pointing at its lines when something is wrong."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml.nodes import MappingNode, SequenceNode
+
+from kilnheat.errors import InputError, shown
+from kilnheat.explain import Key, dotted, explain
+from kilnheat.files import read_text
+from kilnheat.scan import read_scan
+from kilnheat.schema import Settings
+
+Source = str | os.PathLike[str] | Mapping[str, Any]
+
+_MOST_ERRORS = 5
+
+
+@dataclass(frozen=True)
+class Origin:
+    name: str
+    text: str = ""
+
+    def place(self, key: Key) -> str:
+        """The file, and the line of the key or of its nearest parent."""
+        node, line = _yaml().compose(self.text), None
+        for part in key:
+            if isinstance(node, MappingNode):
+                found = next(((name, value) for name, value in node.value if name.value == part), None)
+            else:
+                listed = isinstance(node, SequenceNode) and isinstance(part, int) and part < len(node.value)
+                found = (node.value[part],) * 2 if listed else None
+            if found is None:
+                break
+            line, node = found[0].start_mark.line + 1, found[1]
+        return f"{self.name}, line {line}" if line else self.name
+
+
+@dataclass(frozen=True)
+class Config:
+    settings: Settings
+    origin: Origin
+
+    def error(self, key: Key, problem: str, remedy: str) -> InputError:
+        return InputError(f"{self.origin.place(key)}: {dotted(key)} {problem}.\n{remedy}")
+
+    def inputs(self) -> dict[str, Any]:
+        """A config of its own, with every default filled in and the scan inline."""
+        return self.settings.model_dump(exclude_none=True)
+
+
+def load_config(source: Source) -> Config:
+    """From a YAML file, or from a mapping of the same keys, whose scan is then found from the working directory."""
+    if isinstance(source, Mapping):
+        return validated(dict(source), Origin("config"), Path())
+    path = Path(source)
+    origin = Origin(str(path), read_text(path))
+    return validated(_parse(origin), origin, path.parent)
+
+
+def validated(data: dict[str, Any], origin: Origin, folder: Path) -> Config:
+    kiln = data.get("kiln")
+    if isinstance(kiln, Mapping) and isinstance(kiln.get("shell"), str | os.PathLike):
+        scan = folder / os.path.expanduser(kiln["shell"])
+        if not os.path.isfile(scan):
+            raise InputError(
+                f"{origin.place(('kiln', 'shell'))}: kiln.shell is {shown(str(kiln['shell']))}, but there is no such "
+                f"file in {folder.resolve()}.\nPut the scan there, or give its path."
+            )
+        data = {**data, "kiln": {**kiln, "shell": read_scan(scan)}}
+    try:
+        return Config(Settings.model_validate(data), origin)
+    except ValidationError as invalid:
+        # A misspelt key is also a missing one, and the misspelling says more.
+        errors = invalid.errors(include_url=False)
+        misspelt = {error["loc"][:-1] for error in errors if error["type"] == "extra_forbidden"}
+        errors = [error for error in errors if error["type"] != "missing" or error["loc"][:-1] not in misspelt]
+        told = [f"{origin.place(error['loc'])}: {explain(Settings, error)}" for error in errors[:_MOST_ERRORS]]
+        raise InputError("\n".join(told)) from None
+
+
+def _yaml() -> YAML:
+    return YAML(typ="safe", pure=True)
+
+
+def _parse(origin: Origin) -> dict[str, Any]:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            data = _yaml().load(origin.text)
+    except (YAMLError, ValueError, TypeError, RecursionError) as error:
+        mark = getattr(error, "problem_mark", None)
+        place = f"{origin.name}, line {mark.line + 1}" if mark else origin.name
+        problem = str(getattr(error, "problem", None) or error).splitlines()[0][:160]
+        raise InputError(
+            f"{place}: this is not valid YAML ({problem}).\n"
+            "Write each key once as `key: value`, indent with spaces, and close all brackets and quotes."
+        ) from None
+    if not isinstance(data, dict):
+        raise InputError(
+            f"{origin.name}: the file is {shown(data)}, but a config has keys such as `kiln:` and `jacket:`.\n"
+            "`kilnheat init DIR` writes one to start from."
+        )
+    return data

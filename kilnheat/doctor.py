@@ -1,0 +1,39 @@
+"""What is installed, and how to get what is not."""
+
+import subprocess
+import sys
+from dataclasses import dataclass
+
+from cfd import openfoam
+
+GMSH_LIBRARIES = "sudo apt-get install libglu1-mesa libgl1 libxcursor1 libxinerama1 libxft2"
+_REINSTALL = "install kilnheat again, with its dependencies"
+
+
+@dataclass(frozen=True)
+class Finding:
+    part: str
+    needed_for: str
+    version: str | None
+    """None if the part is missing or broken."""
+    remedy: str
+
+
+def examine() -> list[Finding]:
+    render = "from cfd.pictures import plotter; view = plotter((8, 8)); view.show(auto_close=False); view.screenshot()"
+    return [
+        Finding("kilnheat", "size, rate", _works("kilnheat", "import kilnheat"), _REINSTALL),
+        Finding("Snakemake", "run", _works("snakemake", "import snakemake.api"), _REINSTALL),
+        Finding("Gmsh", "run: the mesh", _works("gmsh", "import gmsh; gmsh.initialize()"), GMSH_LIBRARIES),
+        Finding(
+            "OpenFOAM", "run: the solver", None if openfoam.missing_programs() else openfoam.version(), openfoam.INSTALL
+        ),
+        Finding("pyvista", "run: the pictures", _works("pyvista", render), "sudo apt-get install libosmesa6"),
+    ]
+
+
+def _works(package: str, trial: str) -> str | None:
+    """The package's version, if the trial runs. It gets a process of its own, as a missing library can crash it."""
+    code = f"{trial}; import importlib.metadata as m; print(m.version({package!r}))"
+    done = subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, text=True, check=False)
+    return done.stdout.split()[-1] if done.returncode == 0 else None

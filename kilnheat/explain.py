@@ -1,0 +1,74 @@
+"""pydantic's findings, in words for the user."""
+
+import difflib
+from collections.abc import Iterator, Sequence
+from typing import Any, get_args
+
+from pydantic import BaseModel
+from pydantic_core import ErrorDetails
+
+from kilnheat.errors import shown
+
+Key = Sequence[str | int]
+
+_BOUNDS = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
+_UNITS = {"_m_s": "m/s", "_kg_s": "kg/s", "_m": "metres", "_c": "°C", "_pa": "Pa", "_kw": "kW"}
+_SHAPES = {
+    "model_type": "Give its keys, indented on the lines below it.",
+    "list_type": "Give a list.",
+    "too_short": "Give at least one entry.",
+    "string_type": "Give text, in quotes.",
+}
+
+
+def dotted(key: Key) -> str:
+    """List entries count from 1, as segments do."""
+    parts = (
+        f"[{part + 1}]" if isinstance(part, int) else f".{part if part.isprintable() else repr(part)}" for part in key
+    )
+    return "".join(parts).removeprefix(".")[:120]
+
+
+def explain(model: type[BaseModel], error: ErrorDetails) -> str:
+    key, kind, context = error["loc"], error["type"], error.get("ctx", {})
+    name = dotted(key)
+    if kind == "extra_forbidden":
+        return f"{name} is not a known key.\n{_suggestion(model, key)}"
+    if kind == "invalid_key":
+        return (
+            f"{shown(error['input'])} is not a key of {dotted(key[:-1]) or 'the config'}.\nWrite decimals with a point."
+        )
+    if kind == "missing":
+        return f"{name} is missing.\nAdd it; `kilnheat init DIR` writes an example."
+    said = f"{name} is {shown(error['input'])}"
+    for bound, words in _BOUNDS.items():
+        if bound in context:
+            unit = next((unit for suffix, unit in _UNITS.items() if name.endswith(suffix)), None)
+            remedy = f"Check the value, which is in {unit}." if unit else "Give a plain number, not a percentage."
+            return f"{said}, but must be {words} {context[bound]:g}.\n{remedy}"
+    if kind == "literal_error":
+        return f"{said}, which is not one of the choices.\nUse {context['expected']}."
+    if kind.startswith(("float_", "int_", "finite_")):
+        if kind.startswith("int_"):
+            return f"{said}, which is not a whole number.\nWrite one such as 3000."
+        return f"{said}, which is not a number.\nWrite one such as 2.8, with a decimal point and no unit."
+    return f"{said}.\n{_SHAPES.get(kind, error['msg'] + '.')}"
+
+
+def _suggestion(model: type[BaseModel], key: Key) -> str:
+    place, typed = tuple(part for part in key[:-1] if isinstance(part, str)), str(key[-1]).lower()
+    known = list(_all_keys(model))
+    siblings = [path[-1] for path in known if path[:-1] == place]
+    if typed not in siblings and (elsewhere := [dotted(path) for path in known if path[-1] == typed]):
+        return f"Did you mean {' or '.join(elsewhere)}? Check the indentation."
+    nearest = difflib.get_close_matches(typed, siblings, n=1, cutoff=0.5)
+    return f"Did you mean {nearest[0]}?" if nearest else f"The keys here are {', '.join(siblings)}."
+
+
+def _all_keys(annotation: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str, ...]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        for name, field in annotation.model_fields.items():
+            yield (*path, name)
+            yield from _all_keys(field.annotation, (*path, name))
+    for inner in get_args(annotation):
+        yield from _all_keys(inner, path)

@@ -1,0 +1,80 @@
+"""Reading users' text files, and writing ours whole or not at all."""
+
+import codecs
+import json
+import os
+from pathlib import Path
+
+from kilnheat.errors import InputError
+
+MOST_BYTES = 20_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: cannot be read ({reason(error)}).\nCheck the path.") from None
+    if len(data) > MOST_BYTES:
+        raise InputError(f"{path}: the file is over {MOST_BYTES // 10**6} MB.\nCheck that it is the right one.")
+    text = _decode(data)
+    if "\0" in text:
+        raise InputError(f"{path}: this is not a text file.\nSave a spreadsheet as CSV, and a config as plain text.")
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    if len(data) >= 4 and data[:4].count(0) == 2 and data[0] == data[2] == 0:
+        return data.decode("utf-16-be", errors="replace")
+    if len(data) >= 4 and data[:4].count(0) == 2 and data[1] == data[3] == 0:
+        return data.decode("utf-16-le", errors="replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        # Keys and numbers are ASCII in every code page, so a wrong guess can only garble free text.
+        return data.decode("cp1252", errors="replace")
+
+
+def reason(error: Exception) -> str:
+    return (getattr(error, "strerror", None) or str(error)).lower()
+
+
+def write_text(path: Path, text: str) -> None:
+    """Through a temporary file, so that an interrupted run leaves no half of one."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        partial.write_text(text, encoding="utf-8")
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def create_text(path: Path, text: str) -> None:
+    """Write a new file for the user, never over one of theirs."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("x", encoding="utf-8") as file:
+            file.write(text)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written ({reason(error)}).\nChoose another name.") from None
+
+
+def as_json(value: object) -> str:
+    return json.dumps(value, indent=2, allow_nan=False) + "\n"
+
+
+def bundled(name: str) -> Path:
+    """`Snakefile` or `configs`: at the top of a checkout, and inside the package in a wheel."""
+    package = Path(__file__).parent
+    return (package / "bundled" if (package / "bundled").is_dir() else package.parent) / name

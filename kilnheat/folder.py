@@ -1,0 +1,13 @@
+"""The files of a run, by their names inside its folder."""
+
+INPUTS = "inputs.json"
+DESIGN = "design.json"
+MESH = "mesh.msh"
+CASE = "openfoam"
+CONVERGENCE = "convergence.json"
+SUMMARY = "summary.json"
+REPORT = "report.html"
+LOGS = "logs"
+FAILURE = f"{LOGS}/failure.json"
+WORKFLOW_LOG = f"{LOGS}/snakemake.log"
+LOCK = ".kilnheat.lock"

@@ -1,0 +1,107 @@
+"""Running the workflow in a folder."""
+
+import hashlib
+import json
+import os
+import re
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from kilnheat import folder
+from kilnheat.config import Config
+from kilnheat.designing import designed
+from kilnheat.errors import InputError, RunError
+from kilnheat.files import as_json, bundled, reason, write_text
+from kilnheat.records import read_stored
+from kilnheat.results import Summary
+from kilnheat.version import __version__
+
+_NEWS = re.compile(r"\[(size|mesh|solve|compare|report)\] ")
+
+
+def fingerprint(config: Config) -> str:
+    """Changes when the results would. A design that cannot exist is refused here, before any file is touched."""
+    designed(config)
+    return hashlib.sha256(as_json([__version__, config.inputs()]).encode()).hexdigest()
+
+
+def launch(config: Config, out: Path, progress: Callable[[str], None]) -> Summary:
+    designed(config)
+    with _claimed(out):
+        write_text(out / folder.INPUTS, as_json(config.inputs()))
+        (out / folder.FAILURE).unlink(missing_ok=True)
+        if _snakemake(out, progress) != 0:
+            raise _failure(out)
+        summary = read_stored(out / folder.SUMMARY)
+    assert isinstance(summary, Summary)
+    return summary
+
+
+@contextmanager
+def _claimed(out: Path) -> Iterator[None]:
+    """Hold the folder for one run. Unlike Snakemake's own lock, this one ends with a killed process."""
+    try:
+        import fcntl
+    except ImportError:
+        raise RunError(
+            "OpenFOAM does not run on Windows itself.\nUse WSL for `run`; `size` and `rate` work here."
+        ) from None
+    try:
+        _refuse_foreign_files(out)
+        (out / folder.LOGS).mkdir(parents=True, exist_ok=True)
+        lock = (out / folder.LOCK).open("w")
+    except OSError as error:
+        raise InputError(f"{out}: cannot be used for results ({reason(error)}).\nChoose another --out.") from None
+    with lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise RunError(f"{out}: another run is using this folder.\nWait for it, or choose another --out.") from None
+        yield
+
+
+def _refuse_foreign_files(out: Path) -> None:
+    ours = (folder.INPUTS, folder.DESIGN, folder.MESH, folder.CASE, folder.CONVERGENCE, folder.SUMMARY, folder.REPORT)
+    there = [name for name in ours if (out / name).exists()]
+    if there and not (out / folder.LOCK).exists() and not (out / ".snakemake").exists():
+        raise InputError(
+            f"{out}: a run would replace {', '.join(there)}, which no run made here.\nChoose another --out."
+        )
+
+
+def _snakemake(out: Path, progress: Callable[[str], None]) -> int:
+    # Only fixed names go on the command line: the user's paths and text stay in files.
+    command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(bundled("Snakefile"))]
+    command += ["--configfile", folder.INPUTS, "--config", "out=.", "--cores", "1", "--nolock", "--rerun-incomplete"]
+    environment = {name: value for name, value in os.environ.items() if name != "SNAKEMAKE_PROFILE"}
+    with (
+        (out / folder.WORKFLOW_LOG).open("w", encoding="utf-8", buffering=1) as log,
+        subprocess.Popen(
+            command,
+            cwd=out,
+            env=environment | {"PYTHONIOENCODING": "utf-8"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as workflow,
+    ):
+        for line in workflow.stdout or ():
+            log.write(line)
+            if _NEWS.match(line):
+                progress(line.rstrip())
+    return workflow.returncode
+
+
+def _failure(out: Path) -> InputError | RunError:
+    kept = f"\nThe design is kept in {out / folder.DESIGN}." if (out / folder.DESIGN).exists() else ""
+    if (out / folder.FAILURE).exists():
+        failure = json.loads((out / folder.FAILURE).read_text(encoding="utf-8"))
+        return (InputError if failure["status"] == InputError.status else RunError)(failure["message"] + kept)
+    log = out / folder.WORKFLOW_LOG
+    tail = "\n".join(f"    {line}" for line in log.read_text(encoding="utf-8").splitlines()[-25:])
+    return RunError(f"The workflow failed. The end of {log}:\n{tail}{kept}")

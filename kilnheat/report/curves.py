@@ -1,0 +1,84 @@
+"""The model's and CFD's curves together, and the solver's convergence."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from cellmodel.jacket.design import Design
+from cellmodel.physics import ZERO_CELSIUS
+from cfd.compare import Curve, Curves
+from cfd.solve import ENERGY_TOLERANCE, HEAT_TOLERANCE, PRESSURE_TOLERANCE, Checkpoint
+from kilnheat.report.drawing import CFD, INK, MODEL, SHELL, WIDTH, along_kiln
+
+
+def _panel(design: Design, title: str) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(WIDTH / 2, 3.2))
+    axes = figure.subplots()
+    along_kiln(axes, design.geometry, title)
+    return figure, axes
+
+
+def _pair(axes: Axes, model: Curve, cfd: Curve, scale: float = 1.0, offset: float = 0.0) -> None:
+    axes.plot(cfd.x, cfd.value * scale + offset, color=CFD, linewidth=1.6, label="CFD")
+    axes.plot(model.x, model.value * scale + offset, color=MODEL, linewidth=1.3, linestyle="--", label="Cell model")
+
+
+def _legend(figure: Figure) -> Figure:
+    figure.legend(loc="outside lower center", ncols=3)
+    return figure
+
+
+def air_temperature(design: Design, model: Curves, cfd: Curves) -> Figure:
+    figure, axes = _panel(design, "Air temperature, mass-weighted, °C")
+    _pair(axes, model.air, cfd.air, offset=-ZERO_CELSIUS)
+    return _legend(figure)
+
+
+def wall_temperatures(design: Design, model: Curves, cfd: Curves) -> Figure:
+    figure, axes = _panel(design, "Jacket temperature, °C")
+    _pair(axes, model.jacket, cfd.jacket, offset=-ZERO_CELSIUS)
+    axes.plot(
+        cfd.jacket.x, design.problem.kiln.shell.at(cfd.jacket.x) - ZERO_CELSIUS, color=SHELL, label="Shell (given)"
+    )
+    return _legend(figure)
+
+
+def shell_flux(design: Design, model: Curves, cfd: Curves) -> Figure:
+    figure, axes = _panel(design, "Heat flux from the shell, kW/m²")
+    _pair(axes, model.shell_flux, cfd.shell_flux, scale=1e-3)
+    x = cfd.shell_flux.x
+    bare = design.bare.per_metre(design.problem.kiln.shell.at(x)) / (np.pi * design.geometry.shell_diameter) / 1e3
+    axes.plot(x, bare, color=INK, linewidth=0.9, label="Bare loss")
+    # The peaks at the very edge of an inlet would flatten the rest.
+    most = max(bare.max(), np.percentile(model.shell_flux.value, 95) / 1e3)
+    axes.set_ylim(min(0, 1.2 * model.shell_flux.value.min() / 1e3), 1.5 * most)
+    return _legend(figure)
+
+
+def suction(design: Design, model: Curves, cfd: Curves) -> Figure:
+    figure, axes = _panel(design, "Suction in the gap, Pa")
+    _pair(axes, model.suction, cfd.suction)
+    axes.set_ylim(bottom=0)
+    return _legend(figure)
+
+
+def convergence(history: Sequence[Checkpoint]) -> Figure:
+    figure = Figure(figsize=(WIDTH, 2.9))
+    heat, drift = figure.subplots(1, 2)
+    iterations = [each.iteration for each in history]
+    heat.plot(iterations, [each.shell_heat / 1e3 for each in history], "o-", color=CFD, markersize=3)
+    heat.set(title="Shell heat, kW", xlabel="Iteration")
+    heat.ticklabel_format(useOffset=False)
+    for label, values, limit, colour in (
+        ("Segment heats", [each.heat_drift for each in history], HEAT_TOLERANCE, CFD),
+        ("Pressure drop", [each.pressure_drift for each in history], PRESSURE_TOLERANCE, MODEL),
+        ("Energy imbalance", [each.imbalance for each in history], ENERGY_TOLERANCE, INK),
+    ):
+        percent = 100 * np.maximum(np.array(values, dtype=float), 1e-7)
+        drift.semilogy(iterations, percent, "o-", color=colour, markersize=3, label=label)
+        drift.axhline(100 * limit, color=colour, linewidth=0.8, linestyle=":")
+    drift.set(title="Change and imbalance, % (dotted: the limits)", xlabel="Iteration")
+    figure.legend(loc="outside right center")
+    return figure

@@ -1,0 +1,64 @@
+"""Putting the report together."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from typing import Any
+
+import matplotlib as mpl
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from cellmodel.jacket import limits
+from cellmodel.jacket.design import Design
+from cfd import solve
+from cfd.compare import model_curves, reduce
+from cfd.fields import Fields
+from kilnheat import verdict
+from kilnheat.report import curves, fields, sketch
+from kilnheat.report.drawing import STYLE, embedded
+from kilnheat.results import Summary
+
+
+def render(summary: Summary, design: Design, solved: Fields, history: Sequence[solve.Checkpoint]) -> str:
+    both = design, model_curves(design), reduce(design, solved).curves
+    with mpl.rc_context(STYLE):
+        figures = {
+            "sketch": embedded(sketch.sketch(design.geometry)),
+            "air": embedded(curves.air_temperature(*both)),
+            "jacket": embedded(curves.wall_temperatures(*both)),
+            "flux": embedded(curves.shell_flux(*both)),
+            "suction": embedded(curves.suction(*both)),
+            "gap": embedded(fields.whole_gap(design.geometry, solved.air), "png"),
+            "hood": embedded(fields.hood(design.geometry, solved.air), "png"),
+            "convergence": embedded(curves.convergence(history)),
+        }
+    templates = Environment(loader=PackageLoader("kilnheat.report"), autoescape=True, undefined=StrictUndefined)
+    templates.filters |= {"fixed": _fixed, "signed": _signed}
+    return templates.get_template("report.html").render(
+        design=summary.design,
+        cfd=summary.cfd,
+        pairs=list(zip(summary.design.segments, summary.cfd.segments, strict=True)),
+        pressures=design.pressures,
+        open_ends_kw=limits.open_end_radiation(design) / 1e3,
+        settings=list(_flattened(summary.design.inputs)),
+        figures=figures,
+        solve=solve,
+        verdict=verdict,
+        today=date.today().isoformat(),
+    )
+
+
+def _fixed(value: float, decimals: int = 1) -> str:
+    return f"{value:z.{decimals}f}".replace("-", "−")
+
+
+def _signed(value: float, decimals: int = 1) -> str:
+    return f"{value:+z.{decimals}f}".replace("-", "−")
+
+
+def _flattened(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    """Lists are left out: the scan and the segments have tables of their own."""
+    for name, value in keys.items():
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{prefix}{name}.")
+        elif not isinstance(value, list):
+            yield prefix + name, f"{value:.10g}" if isinstance(value, float) else str(value)

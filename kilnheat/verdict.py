@@ -1,0 +1,62 @@
+"""Setting CFD's answer beside the design, and judging the two."""
+
+from collections.abc import Iterator
+from importlib.metadata import version
+
+import numpy as np
+
+from cellmodel.jacket.design import Design
+from cellmodel.jacket.limits import named_segments
+from cellmodel.physics import ZERO_CELSIUS
+from cellmodel.physics.friction import TURBULENT_REYNOLDS
+from cfd import openfoam
+from cfd.compare import Solution
+from cfd.solve import Checkpoint
+from kilnheat.results import Cfd, CfdSegment
+
+AIR_AGREEMENT = 5.0
+"""CFD agrees when the air leaving every segment is within this many kelvin of the model's."""
+HEAT_NOTICE = 0.05
+
+
+def cfd_of(design: Design, solution: Solution, last: Checkpoint) -> Cfd:
+    totals = solution.balance
+    difference = float(np.abs(solution.air_out - design.state.temperatures.air_out[design.cells.exit]).max())
+    return Cfd(
+        converged=last.converged,
+        agrees=difference <= AIR_AGREEMENT,
+        largest_air_difference_k=difference,
+        cells=solution.cells,
+        iterations=last.iteration,
+        y_plus_max=solution.y_plus,
+        energy_imbalance=totals.imbalance,
+        outlet_temperature_c=totals.outlet_temperature - ZERO_CELSIUS,
+        recovered_heat_kw=totals.air_gain / 1e3,
+        pressure_drop_pa=totals.pressure_drop,
+        warnings=tuple(_warnings(design, solution)),
+        segments=tuple(
+            CfdSegment(
+                air_out_c=float(solution.air_out[index]) - ZERO_CELSIUS,
+                jacket_temperature_c=float(solution.jacket_temperature[index]) - ZERO_CELSIUS,
+                heat_kw=float(heat) / 1e3,
+                suction_pa=float(solution.suction[index]),
+            )
+            for index, heat in enumerate(totals.segment_heat)
+        ),
+        versions={"openfoam": openfoam.version() or "unknown", **{name: version(name) for name in ("gmsh", "pyvista")}},
+    )
+
+
+def _warnings(design: Design, solution: Solution) -> Iterator[str]:
+    excess = (solution.balance.segment_heat - design.bare_loss) / np.maximum(np.abs(design.bare_loss), 1.0)
+    for sign, word, effect in ((1, "more", "chill the process"), (-1, "less", "warm the shell")):
+        if (off := sign * excess > HEAT_NOTICE).any():
+            most = (sign * excess).max()
+            yield (
+                f"{named_segments(off)}: in CFD the jacket takes {'up to ' if off.sum() > 1 else ''}"
+                f"{100 * most:.1f} % {word} than the bare loss, which would {effect} there."
+            )
+    if solution.y_plus > 1:
+        yield f"y+ reaches {solution.y_plus:.1f} on shell or jacket, over the 1 that resolves a wall: raise cfd.refinement."
+    if design.state.flow.reynolds.min() < TURBULENT_REYNOLDS:
+        yield "Re falls below 4000, where the turbulence model of the CFD is unreliable."
