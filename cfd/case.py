@@ -33,11 +33,7 @@ _STAMP = ".kilnheat"
 
 def write_case(case: Path, design: Design, mesh: Path, wall_cell: float) -> None:
     """Make a case that OpenFOAM can run as it stands, in place of an earlier one."""
-    openfoam.require()
-    _make_room(case)
-    for folder in ("system", "constant"):
-        _copy(TEMPLATE / folder, case / folder)
-    _import_mesh(case, mesh)
+    import_mesh(case, mesh)
     fields = Fields.read(case, None)
     _copy(TEMPLATE / "0", case / "0")
     _write_air(case, design)
@@ -64,7 +60,12 @@ def _copy(source: Path, target: Path) -> None:
         shutil.copyfile(file, target / file.name)
 
 
-def _import_mesh(case: Path, mesh: Path) -> None:
+def import_mesh(case: Path, mesh: Path) -> None:
+    """Start a case: the template's settings, and the mesh converted and checked."""
+    openfoam.require()
+    _make_room(case)
+    for folder in ("system", "constant"):
+        _copy(TEMPLATE / folder, case / folder)
     link = case / "mesh.msh"
     link.symlink_to(mesh.resolve())
     openfoam.run(case, "gmshToFoam", link.name)
@@ -147,7 +148,7 @@ def _loss(design: Design, fields: Fields, wall: Irradiated) -> list[str]:
         temperatures = np.linspace(*_temperature_range(design), 40)
         diameter = np.full_like(temperatures, design.geometry.diameters[segment])
         flux = loss_per_metre(problem, diameter, temperatures) / (np.pi * diameter)
-        return [f"loss = {_polynomial(np.polynomial.Polynomial.fit(temperatures, flux, 5).convert().coef.tolist())}"]
+        return [f"loss = {_polynomial(np.polyfit(temperatures, flux, 5)[::-1].tolist())}"]
     if segment is None:
         return [f"loss = {problem.loss_fraction:.12g}*max(radiation, 0)"]
     shell = patches.shell(segment)

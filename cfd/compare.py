@@ -1,6 +1,7 @@
 """The solved fields reduced to the cell model's terms: curves along the kiln, and values by segment."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -46,17 +47,9 @@ class Solution:
 def model_curves(design: Design) -> Curves:
     cells, state = design.cells, design.state
     order = np.argsort(cells.centre)
-    outlets = cells.centre + np.where(cells.side == Side.START, 0.5, -0.5) * cells.length
     flux = state.shell_heat / (np.pi * design.geometry.shell_diameter * cells.length)
-    x = np.concatenate([design.geometry.edges[:1], outlets[order], design.geometry.edges[-1:]])
-    ambient = [design.problem.ambient.temperature]
-    inlets = [[design.pressures[side].inlet + design.damper_drop(side)] for side in Side]
-    return Curves(
-        air=Curve(x, np.concatenate([ambient, state.temperatures.air_out[order], ambient])),
-        jacket=Curve(cells.centre[order], state.temperatures.jacket[order]),
-        shell_flux=Curve(cells.centre[order], flux[order]),
-        suction=Curve(x, np.concatenate([inlets[Side.START], design.suction[order], inlets[Side.END]])),
-    )
+    by_cell = state.temperatures.air_mean, state.temperatures.jacket, flux, design.suction
+    return Curves(*(Curve(cells.centre[order], values[order]) for values in by_cell))
 
 
 def reduce(design: Design, fields: Fields) -> Solution:
@@ -67,15 +60,17 @@ def reduce(design: Design, fields: Fields) -> Solution:
     jacket, flux = _wall_curves(design, fields)
     along = Curve(x, np.array([air.temperature_at(value) for value in enthalpy]))
 
-    air_out, suction_out, jackets = [], [], []
-    for segment in range(len(geometry.diameters)):
+    air_out, suctions, jackets = [], [], []
+    for segment, (start, end) in enumerate(pairwise(geometry.edges)):
         side = geometry.side_of(segment)
-        exit_, sign = (geometry.edges[segment + 1], 1) if side is Side.START else (geometry.edges[segment], -1)
-        last = np.argmin(np.where(sign * (exit_ - x) > 0, np.abs(exit_ - x), np.inf))
-        # The streams mix under the slot, so the heat after the last clean cross-section is added by balance.
-        rest = _heat_between(design, totals, *sorted((x[last], exit_))) * totals.air_gain / totals.segment_heat.sum()
-        air_out.append(air.temperature_at(enthalpy[last] + rest / design.flows[side]))
-        suction_out.append(suction[last])
+        exit_, sign = (end, 1) if side is Side.START else (start, -1)
+        # Cell values give a poor mean at a step, and the streams mix under the slot. So the air is read four
+        # gaps earlier, and the heat of the rest is added by balance.
+        upstream = np.where(sides == side, sign * (exit_ - x), np.nan)
+        last = np.nanargmin(np.abs(upstream - 4 * geometry.gaps[segment]))
+        rest = _heat_between(design, flux, x[last], exit_) * totals.air_gain / totals.segment_heat.sum()
+        air_out.append(air.temperature_at(enthalpy[last] + sign * rest / design.flows[side]))
+        suctions.append(np.interp(np.linspace(start, end, 200), x[sides == side], suction[sides == side]).mean())
         wall = fields.patches.get(patches.jacket(segment), fields.patches[patches.SLOT])
         jackets.append(wall.mean(wall["T"]))
 
@@ -85,15 +80,15 @@ def reduce(design: Design, fields: Fields) -> Solution:
         curves=Curves(along, jacket, flux, Curve(x, suction)),
         air_out=np.array(air_out),
         jacket_temperature=np.array(jackets),
-        suction=np.array(suction_out),
+        suction=np.array(suctions),
         cells=len(fields.air.x),
         y_plus=max(float(faces["yPlus"].max()) for faces in walls),
     )
 
 
-def _heat_between(design: Design, totals: Balance, start: float, end: float) -> float:
-    collected = np.concatenate([[0.0], np.cumsum(totals.segment_heat)])
-    return float(np.ptp(np.interp([start, end], design.geometry.edges, collected)))
+def _heat_between(design: Design, flux: Curve, start: float, end: float) -> float:
+    x = np.linspace(start, end, 400)
+    return float(np.pi * design.geometry.shell_diameter * np.trapezoid(np.interp(x, flux.x, flux.value), x))
 
 
 def _cross_sections(design: Design, cells: Region) -> tuple[Array, Array, Array]:

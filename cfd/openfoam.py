@@ -40,7 +40,7 @@ def version() -> str | None:
         )
     except (OSError, subprocess.SubprocessError):
         return None
-    found = re.search(r"Using: OpenFOAM-(\S+)", shown.stdout)
+    found = re.search(r"Using: OpenFOAM-\D*(\d+)", shown.stdout)
     return found[1] if found else "unknown version"
 
 

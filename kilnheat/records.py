@@ -78,7 +78,7 @@ def _segments(design: Design) -> tuple[results.Segment, ...]:
         "heat_kw": design.segment_heat / 1e3,
         "bare_loss_kw": design.bare_loss / 1e3,
         "insulation_loss_kw": cells.sum_by_segment(state.loss) / 1e3,
-        "suction_pa": design.suction[cells.exit],
+        "suction_pa": cells.mean_by_segment(design.suction),
     }
     return tuple(
         results.Segment(

@@ -36,9 +36,7 @@ def size(out: Path, say: Say, config_file: str) -> None:
     for stale in (folder.REPORT, folder.SUMMARY, folder.CONVERGENCE):
         (out / stale).unlink(missing_ok=True)
     write_text(out / folder.DESIGN, as_json(result.to_dict()))
-    say(
-        f"{len(result.segments)} segments, {result.air_flow_kg_s:.3f} kg/s of air to {result.outlet_temperature_c:.1f} °C"
-    )
+    say(f"{result.air_flow_kg_s:.3f} kg/s of air to {result.outlet_temperature_c:.1f} °C")
 
 
 def mesh(out: Path, say: Say) -> None:
@@ -109,7 +107,7 @@ def _section(design: Design, config: Config) -> Section:
     room = min(geometry.hood - geometry.edges[0], geometry.edges[-1] - geometry.hood)
     if room < geometry.slot_width:
         raise InputError(
-            f"The hood is {room:.3f} m from the jacket's end, too near to mesh its slot of {geometry.slot_width:.3f} m.\n"
+            f"The hood is {room:.3f} m from the jacket's end, too near for its slot of {geometry.slot_width:.3f} m.\n"
             "Move the hood inwards, lengthen the jacket or narrow the gap."
         )
     if (count := len(geometry.diameters)) > MOST_SEGMENTS:

@@ -20,9 +20,8 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], *, numbe
 
 
 def print_result(result: Result) -> None:
-    print(
-        f"Air flow            {result.air_flow_kg_s:.3f} kg/s ({' + '.join(f'{side.air_flow_kg_s:.3f}' for side in result.sides)})"
-    )
+    by_side = " + ".join(f"{side.air_flow_kg_s:.3f}" for side in result.sides)
+    print(f"Air flow            {result.air_flow_kg_s:.3f} kg/s ({by_side})")
     print(f"Outlet temperature  {result.outlet_temperature_c:.1f} °C")
     print(f"Heat recovered      {result.recovered_heat_kw:.1f} kW")
     print(f"Pressure drop       {result.pressure_drop_pa:.0f} Pa")

@@ -79,7 +79,8 @@ def _within(shell: ShellProfile) -> str:
 def geometry_of(config: Config, problem: Problem) -> Geometry:
     """The given jacket, with the segment under the hood split there."""
     jacket, kiln = config.settings.jacket, problem.kiln
-    assert jacket.segments is not None and jacket.hood_m is not None
+    assert jacket.segments is not None
+    assert jacket.hood_m is not None
     start, end = span_of(config, kiln.shell)
     edges = list(accumulate((segment.length_m for segment in jacket.segments), initial=start))
     diameters = [segment.diameter_m for segment in jacket.segments]

@@ -57,6 +57,6 @@ def _warnings(design: Design, solution: Solution) -> Iterator[str]:
                 f"{100 * most:.1f} % {word} than the bare loss, which would {effect} there."
             )
     if solution.y_plus > 1:
-        yield f"y+ reaches {solution.y_plus:.1f} on shell or jacket, over the 1 that resolves a wall: raise cfd.refinement."
+        yield f"y+ reaches {solution.y_plus:.1f} on shell or jacket, and should be under 1: raise cfd.refinement."
     if design.state.flow.reynolds.min() < TURBULENT_REYNOLDS:
         yield "Re falls below 4000, where the turbulence model of the CFD is unreliable."

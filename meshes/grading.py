@@ -12,7 +12,7 @@ from fluids.numerics import brenth
 class Stretch:
     """Cells from `start` to `end`.
 
-    In a Progression each is `ratio` times the one before. In a Bump those at both ends are `ratio` times the middle one.
+    In a Progression each is `ratio` times the one before. In a Bump the end ones are `ratio` times the middle one.
     """
 
     start: float

@@ -56,7 +56,7 @@ class Design:
 
     @property
     def suction(self) -> Array:
-        """Ambient less static pressure at each cell's outlet."""
+        """Ambient less static pressure in each cell."""
         return np.concatenate([self.pressures[side].fall + self.damper_drop(side) for side in Side])
 
     @property

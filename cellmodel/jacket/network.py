@@ -11,6 +11,7 @@ A sweep freezes the coefficients, linearises the radiation and marches the air t
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cellmodel.errors import NotConverged
 from cellmodel.jacket import insulation
@@ -161,6 +162,11 @@ def _march(kept: Array, gained: Array, split: int, inlet: float) -> tuple[Array,
     air_in = np.concatenate([[inlet], air_out[:-1]])
     air_in[split] = inlet
     return air_in, air_out
+
+
+def overshoots(problem: Problem, state: State) -> NDArray[np.bool_]:
+    """The cells in which the arithmetic mean temperature carries the air past what its walls allow."""
+    return (state.transfer_units > 2) & (not problem.preset.marching)
 
 
 def outlet_temperature(cells: Cells, state: State, flows: Array) -> float:

@@ -30,7 +30,7 @@ class SidePressure:
     acceleration: float
     hood: float
     fall: Array
-    """From the surroundings to the outlet of each cell, with no damper."""
+    """From the surroundings to the middle of each cell, with no damper."""
 
     @property
     def inlet(self) -> float:
@@ -38,7 +38,7 @@ class SidePressure:
 
     @property
     def total(self) -> float:
-        return float(self.fall[-1]) + self.hood
+        return self.inlet + self.friction + self.steps + self.acceleration + self.hood
 
 
 def side_pressure(problem: Problem, cells: Cells, state: State, side: Side) -> SidePressure:
@@ -59,7 +59,9 @@ def side_pressure(problem: Problem, cells: Cells, state: State, side: Side) -> S
         steps=float(steps.sum()),
         acceleration=float(acceleration.sum()),
         hood=SHARP_TURN_LOSS * float(leaving[-1]),
-        fall=(1 + INLET_LOSS) * entering[0] + np.cumsum(friction + acceleration + steps),
+        fall=(1 + INLET_LOSS) * entering[0]
+        + np.cumsum(friction + acceleration + steps)
+        - (friction + acceleration) / 2,
     )
 
 

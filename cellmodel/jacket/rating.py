@@ -45,8 +45,9 @@ def rate(problem: Problem, geometry: Geometry, air_flow: float, damper: Damper |
         log_ratio = brenth(imbalance, 0.0, far, fa=even, fb=beyond, xtol=1e-9)
     flows = flows_at(log_ratio)
     state = network.solve(problem, cells, diameters, flows, temperatures)
-    if not problem.preset.marching:
-        _refuse_overshoot(state)
+    if network.overshoots(problem, state).any():
+        cause = "with so little air the published model heats it beyond the shell's temperature (the default does not)"
+        raise ImpossibleDesign(Quantity.AIR_FLOW, cause)
     return Design(problem, BareShell.of(problem), geometry, flows, damper, cells, state)
 
 
@@ -56,11 +57,3 @@ def _refuse_choked(problem: Problem, geometry: Geometry, cells: Cells, air_flow:
     most = float((throats * air.density(hottest, problem.ambient.pressure) * air.sound_speed(hottest))[0])
     if air_flow >= most:
         raise ImpossibleDesign(Quantity.AIR_FLOW, "the air in the gap would near the speed of sound", (0.0, most))
-
-
-def _refuse_overshoot(state: network.State) -> None:
-    """With the arithmetic mean temperature, more than two transfer units carry the air past the shell's."""
-    units = float(state.transfer_units.max())
-    if units > 2:
-        cause = "with so little air the published model heats it beyond the shell's temperature (the default does not)"
-        raise ImpossibleDesign(Quantity.AIR_FLOW, cause)

@@ -17,17 +17,25 @@ from cellmodel.jacket.pressure import balancing_damper
 from cellmodel.jacket.problem import Problem
 from cellmodel.physics import ZERO_CELSIUS, air
 
+_NO_FLOW = "no air flow gives that"
+
 
 def size(problem: Problem, start: float, end: float, quantity: Quantity, value: float) -> Design:
     """The jacket from `start` to `end` that has the given minimum diameter, air flow or outlet temperature."""
     sizer = _Sizer(problem, start, end)
     cause = sizer.plain_fault(quantity, value)
     if cause is None:
-        trial = sizer.meet(quantity, value)
+        try:
+            trial = sizer.meet(quantity, value)
+        except NotConverged:
+            low, high = sizer.workable(quantity)
+            if low <= value <= high:
+                raise
+            raise ImpossibleDesign(quantity, _NO_FLOW, (low, high)) from None
         cause = sizer.starved(trial) or sizer.flooded(trial)
         if cause is None and math.isclose(sizer.measure(quantity, trial), value, rel_tol=1e-6):
             return sizer.design(trial)
-    raise ImpossibleDesign(quantity, cause or "no air flow gives that", sizer.workable(quantity))
+    raise ImpossibleDesign(quantity, cause or _NO_FLOW, sizer.workable(quantity))
 
 
 class _Sizer:
@@ -74,9 +82,7 @@ class _Sizer:
         """Why this flow is too small, if it is."""
         temperatures, cells = trial.state.temperatures, self.cells
         taken = cells.sum_by_segment(trial.state.shell_heat) / self.search.targets
-        overshoot = np.zeros(len(taken), dtype=bool)
-        if not self.problem.preset.marching:
-            overshoot = temperatures.air_out[cells.exit] > cells.shell_temperature[cells.exit]
+        overshoot = cells.sum_by_segment(network.overshoots(self.problem, trial.state).astype(float)) > 0
         short = np.flatnonzero((taken < 1 - 1e-6) | overshoot)
         if short.size:
             shell = cells.mean_by_segment(cells.shell_temperature)[short[0]] - ZERO_CELSIUS

@@ -40,6 +40,7 @@ def render(summary: Summary, design: Design, solved: Fields, history: Sequence[s
         pressures=design.pressures,
         open_ends_kw=limits.open_end_radiation(design) / 1e3,
         settings=list(_flattened(summary.design.inputs)),
+        scan=list(_scan(summary.design.inputs["kiln"]["shell"])),
         figures=figures,
         solve=solve,
         verdict=verdict,
@@ -53,6 +54,16 @@ def _fixed(value: float, decimals: int = 1) -> str:
 
 def _signed(value: float, decimals: int = 1) -> str:
     return f"{value:+z.{decimals}f}".replace("-", "−")
+
+
+def _scan(readings: Sequence[Mapping[str, float]]) -> Iterator[tuple[str, float]]:
+    end = 0.0
+    for reading in readings:
+        start, end = end, end + reading.get("length_m", 0.0)
+        yield (
+            f"{start:g} to {end:g}" if "length_m" in reading else f"{reading['position_m']:g}",
+            reading["temperature_c"],
+        )
 
 
 def _flattened(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

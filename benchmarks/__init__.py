@@ -1,0 +1,1 @@
+"""Measurements that the manual quotes. They run from a checkout, and are no part of the package."""

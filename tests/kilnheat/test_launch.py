@@ -1,0 +1,118 @@
+import fcntl
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import kilnheat
+from tests.support import ROOT, changed, cli, small_kiln
+
+pytestmark = pytest.mark.openfoam
+
+
+def saved(path, config):
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(json.dumps(config))
+    return path
+
+
+@pytest.fixture(scope="module")
+def first_run(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("run") / "O'Neil's {kiln} $HOME; \"2\" ü"
+    config = saved(folder / "my kiln.yaml", small_kiln())
+    return config, folder / "out put", cli("run", config, "--out", folder / "out put", "--json")
+
+
+@pytest.fixture
+def finished(first_run, tmp_path):
+    return shutil.copytree(first_run[1], tmp_path / "out", symlinks=True)
+
+
+def test_a_run_in_an_awkward_folder_leaves_report_summary_case_and_logs(first_run):
+    config, out, done = first_run
+    assert done.returncode == 0, done.stderr
+    summary = json.loads(done.stdout)
+    assert summary == json.loads((out / "summary.json").read_text())
+    assert summary["design"] == kilnheat.size(config).to_dict()
+    assert (out / "report.html").stat().st_size > 100_000
+    assert (out / "openfoam/case.foam").exists()
+    assert (out / f"openfoam/{summary['cfd']['iterations']}/T").exists()
+    assert all(
+        f"[{rule}]" in (out / f"logs/{rule}.log").read_text() for rule in ("size", "mesh", "solve", "compare", "report")
+    )
+    assert "[solve] iteration 100" in done.stderr
+    assert all(line.startswith(("[", "Warning: ")) for line in done.stderr.splitlines())
+
+
+def test_a_second_run_does_nothing(first_run):
+    config, out, _ = first_run
+    before, news = (out / "report.html").stat().st_mtime_ns, []
+    assert kilnheat.run(config, out, progress=news.append) == kilnheat.load(out / "summary.json")
+    assert ((out / "report.html").stat().st_mtime_ns, news) == (before, [])
+
+
+def test_an_unconverged_solve_exits_1_keeps_the_sizing_and_no_stale_report(finished, tmp_path):
+    config = saved(tmp_path / "kiln.yaml", small_kiln(jacket={"min_diameter_m": 1.56}, cfd={"max_iterations": 60}))
+    done = cli("run", config, "--out", finished)
+    assert done.returncode == 1
+    assert "did not converge in 60 iterations" in done.stderr
+    assert "Solving for" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert kilnheat.load(finished / "design.json") == kilnheat.size(config)
+    assert not (finished / "report.html").exists()
+    assert not (finished / "summary.json").exists()
+
+
+def test_a_missing_solver_exits_1_with_the_install_command_and_keeps_the_sizing(tmp_path):
+    (tmp_path / "bin").mkdir()
+    for program in ("bash", "tee"):
+        (tmp_path / "bin" / program).symlink_to(shutil.which(program))
+    config = saved(tmp_path / "kiln.yaml", small_kiln())
+    done = cli("run", config, "--out", tmp_path / "out", env=os.environ | {"PATH": str(tmp_path / "bin")})
+    assert done.returncode == 1
+    assert "apt-get install openfoam" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert kilnheat.load(tmp_path / "out/design.json") == kilnheat.size(config)
+
+
+def test_an_impossible_design_leaves_the_last_results_alone(finished):
+    before = {path.name: path.read_bytes() for path in finished.glob("*.*") if path.is_file()}
+    with pytest.raises(kilnheat.InputError):
+        kilnheat.run(small_kiln(jacket={"min_diameter_m": 1.4}), finished)
+    assert {path.name: path.read_bytes() for path in finished.glob("*.*") if path.is_file()} == before
+
+
+def test_a_users_own_report_is_not_overwritten(tmp_path):
+    (tmp_path / "report.html").write_text("mine")
+    with pytest.raises(kilnheat.InputError, match=r"would replace report\.html"):
+        kilnheat.run(small_kiln(), tmp_path)
+    assert (tmp_path / "report.html").read_text() == "mine"
+
+
+def test_a_folder_in_use_is_refused(finished):
+    with (finished / ".kilnheat.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        with pytest.raises(kilnheat.RunError, match="another run"):
+            kilnheat.run(small_kiln(), finished)
+
+
+def test_a_mesh_past_the_limit_is_refused_before_it_is_made(tmp_path):
+    shell = [{"length_m": 0.2, "temperature_c": 280 + 20 * (index % 2)} for index in range(40)]
+    with pytest.raises(kilnheat.InputError, match="over the limit of 400,000"):
+        kilnheat.run(changed(small_kiln(kiln={"shell": shell}), cfd={"refinement": 4}), tmp_path)
+
+
+def snakemake(*arguments):
+    command = [sys.executable, "-m", "snakemake", *map(str, arguments)]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)
+
+
+def test_snakemake_in_the_checkout_gives_the_same_summary(first_run, tmp_path):
+    done = snakemake(
+        "--configfile", saved(tmp_path / "kiln.yaml", small_kiln()), "--config", f"out={tmp_path}/out", "-c1"
+    )
+    assert done.returncode == 0, done.stderr
+    assert kilnheat.load(tmp_path / "out/summary.json") == kilnheat.load(first_run[1] / "summary.json")

@@ -1,0 +1,47 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+import kilnheat
+from kilnheat.records import restored
+from tests.support import DATA, EXAMPLE
+
+
+def holds(whole, part):
+    if isinstance(part, dict):
+        return all(holds(whole[key], value) for key, value in part.items())
+    if isinstance(part, list):
+        return all(holds(*pair) for pair in zip(whole, part, strict=True))
+    return whole == part
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("format_*/*.json")), ids=lambda path: path.name)
+def test_stored_results_open_whole_and_their_inputs_still_size(path):
+    stored = json.loads(path.read_text(encoding="utf-8"))
+    assert holds(kilnheat.load(path).to_dict(), stored)
+    design = stored.get("design", stored)
+    assert len(kilnheat.size(design["inputs"]).segments) == len(design["segments"])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("{", "not JSON"),
+        ("[]", "format_version is empty"),
+        ('{"format_version": 99}', "Upgrade"),
+        ('{"format_version": 1}', "required"),
+    ],
+)
+def test_another_file_is_refused(tmp_path, text, message):
+    (tmp_path / "design.json").write_text(text)
+    with pytest.raises(kilnheat.InputError, match=message):
+        kilnheat.load(tmp_path / "design.json")
+
+
+def test_an_edited_design_is_not_taken_for_a_computed_one():
+    result = kilnheat.size(EXAMPLE)
+    assert restored(result, "design.json")[0].geometry.hood == result.hood_m
+    edited = replace(result, segments=(replace(result.segments[0], diameter_m=2.93), *result.segments[1:]))
+    with pytest.raises(kilnheat.InputError, match="edited"):
+        restored(edited, "design.json")

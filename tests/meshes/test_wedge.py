@@ -1,0 +1,60 @@
+import re
+
+import numpy as np
+import pytest
+
+from cellmodel.jacket.geometry import Geometry
+from cfd.case import import_mesh
+from cfd.fields import Fields
+from meshes.grading import Spacing, grade
+from meshes.section import SLOT_LENGTH, Resolution, Section
+from meshes.wedge import write_wedge
+
+GEOMETRIES = {
+    "stepped": Geometry(2.0, (1, 2, 3, 4, 5), (2.12, 2.06, 2.064, 2.1), 3),
+    "plain": Geometry(0.8, (0, 1, 2.5), (0.86, 0.86), 1),
+    "widest at the hood": Geometry(2.0, (0, 1, 2, 3, 4, 5), (2.08, 2.05, 2.1, 2.06, 2.09), 3),
+    "sliver under the slot": Geometry(2.0, (0, 1, 1.01, 2), (2.08, 2.06, 2.06), 1.01),
+}
+
+
+@pytest.mark.openfoam
+@pytest.mark.parametrize("geometry", GEOMETRIES.values(), ids=GEOMETRIES)
+def test_openfoam_finds_the_geometrys_areas_and_wall_cells(geometry, tmp_path):
+    section = Section(geometry, Resolution(5e-5, 0.6))
+    write_wedge(section, tmp_path / "mesh.msh")
+    import_mesh(tmp_path / "case", tmp_path / "mesh.msh")
+    fields = Fields.read(tmp_path / "case", None)
+
+    assert re.search(rf"hexahedra: +{section.cells}\n", (tmp_path / "case/log.checkMesh").read_text())
+    shell, (start, end) = geometry.shell_diameter, geometry.slot
+    jacketed = np.diff(geometry.edges) - np.diff(np.clip(geometry.edges, start, end))
+    expected = {"inlet_start": geometry.flow_areas[0], "inlet_end": geometry.flow_areas[-1]}
+    beside = geometry.gaps[np.searchsorted(geometry.edges, [start, end]) - 1].max()
+    expected["outlet"] = np.pi * (shell + 2 * (beside + SLOT_LENGTH * geometry.slot_width)) * geometry.slot_width
+    for index, length in enumerate(np.diff(geometry.edges)):
+        expected[f"shell_{index + 1}"] = np.pi * shell * length
+        if jacketed[index] > 1e-9:
+            expected[f"jacket_{index + 1}"] = np.pi * geometry.diameters[index] * jacketed[index]
+    assert {name: fields.patches[name].size.sum() for name in expected} == pytest.approx(expected, rel=2e-4)
+    assert set(fields.patches) - set(expected) <= {"front", "back", "slot", "steps"}
+    first = 2 * (fields.air.radius.min() - fields.patches["shell_1"].radius.min())
+    assert first == pytest.approx(section.wall_cell, rel=0.3)
+
+
+def test_refinement_multiplies_the_cells_in_each_direction():
+    coarse, fine = (Section(GEOMETRIES["stepped"], Resolution(2e-5, factor)).cells for factor in (1, 2))
+    assert fine / coarse == pytest.approx(4, rel=0.05)
+
+
+@pytest.mark.parametrize("length", [0.0005, 0.01, 0.3, 5])
+def test_graded_cells_fill_the_line_and_change_gently(length):
+    stretches = grade(0, length, Spacing(0.001, 1.2), Spacing(0.004, 1.2), 0.05)
+    shapes = [stretch.ratio ** np.arange(stretch.cells) for stretch in stretches]
+    sizes = np.concatenate(
+        [shape / shape.sum() * (s.end - s.start) for shape, s in zip(shapes, stretches, strict=True)]
+    )
+    assert sizes.sum() == pytest.approx(length)
+    assert sizes[0] < 0.0013
+    assert sizes.max() < 0.055
+    assert np.abs(np.diff(np.log(sizes))).max(initial=0) < np.log(1.4)
