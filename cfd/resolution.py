@@ -8,7 +8,7 @@ from cellmodel.physics.friction import friction_factor
 from meshes.section import Resolution
 
 Y_PLUS = 0.1
-"""Aimed at for the wall cells' centres. Far under 1, as the error of ω's wall condition is proportional to it."""
+"""Aimed at for the wall cells' centres. It leaves room for the peaks at inlets and steps."""
 
 
 def resolution_for(design: Design, refinement: float) -> Resolution:

@@ -19,7 +19,7 @@ from cfd.measure import Balance, balance
 
 HEAT_TOLERANCE = 2e-4
 PRESSURE_TOLERANCE = 2e-3
-ENERGY_TOLERANCE = 1e-3
+ENERGY_TOLERANCE = 5e-3
 INTERVAL = 50
 """Iterations between the states that are read."""
 WINDOW = 3

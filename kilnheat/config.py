@@ -61,7 +61,7 @@ def load_config(source: Source) -> Config:
     if isinstance(source, Mapping):
         return validated(dict(source), Origin("config"), Path())
     path = Path(source)
-    origin = Origin(str(path), read_text(path))
+    origin = Origin(str(path), read_text(path).replace("\N{NO-BREAK SPACE}", " "))
     return validated(_parse(origin), origin, path.parent)
 
 

@@ -39,7 +39,8 @@ def _rows(path: Path, text: str, delimiter: str) -> Iterator[_Row]:
     try:
         for row in reader:
             cells = [cell.strip() for cell in row]
-            if any(cells) and not cells[0].startswith("#"):
+            # A comment needs its space, or a spreadsheet's #N/A would silently drop a length of shell.
+            if any(cells) and not re.match(r"#(\s|$)", cells[0]):
                 yield reader.line_num, cells
     except csv.Error as error:
         raise InputError(f"{path}, line {reader.line_num}: {error}.\nCheck for an unclosed quote.") from None

@@ -75,7 +75,7 @@ class Jacket(Keys):
 
 
 class Cfd(Keys):
-    refinement: Annotated[Number, Field(ge=0.4, le=4)] = 1.0
+    refinement: Annotated[Number, Field(ge=0.5, le=4)] = 1.0
     max_iterations: Annotated[int, BeforeValidator(_not_boolean), Field(ge=1, le=100_000)] = 3000
 
 

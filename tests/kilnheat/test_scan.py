@@ -30,6 +30,7 @@ def test_scans_as_spreadsheets_save_them_read_the_same(tmp_path, content):
         ("length_m,position_m,temperature_c\n1,1,300\n", "line 1: the header has length_m, position_m"),
         ("length_m,temperature_c\n1,300\n\n2,hot\n", "line 4: temperature_c is 'hot', which is not a number"),
         ("length_m,temperature_c\n1,nan\n", "line 2: temperature_c is 'nan'"),
+        ("length_m,temperature_c\n#N/A,300\n1,300\n", "line 2: length_m is '#N/A'"),
         ("length_m,temperature_c\n1\n", "line 2: temperature_c is empty"),
         ("length_m,temperature_c\n1,5,300\n", "line 2: '300' stands beyond the header's 2 columns"),
         ("length_m,temperature_c\n0,300\n", "line 2: length_m is 0, but must be at least"),

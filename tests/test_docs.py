@@ -1,0 +1,39 @@
+"""The manual's commands and examples run, and its tables are complete."""
+
+import re
+import shlex
+from dataclasses import fields, is_dataclass
+
+import pytest
+
+from kilnheat import results, schema
+from tests.support import ROOT, cli
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.mark.openfoam
+def test_the_commands_and_python_examples_run_as_written(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    lines = [shlex.split(line, comments=True) for block in blocks("README.md", "sh") for line in block.splitlines()]
+    for _, *arguments in (line for line in lines if line[0] == "kilnheat"):
+        done = cli(*arguments)
+        assert done.returncode == 0, done.stderr
+    assert (tmp_path / "mykiln/results/report.html").exists()
+    for code in blocks("README.md", "python") + blocks("docs/usage.md", "python"):
+        exec(code, {})
+        assert capsys.readouterr().out
+
+
+def test_every_config_key_is_in_the_manual():
+    words = set(re.findall(r"\w+", (ROOT / "docs/config.md").read_text(encoding="utf-8")))
+    assert {name for model in schema.Keys.__subclasses__() for name in model.model_fields} - words == set()
+
+
+def test_every_result_key_is_in_the_manual():
+    words = set(re.findall(r"`(\w+)`", (ROOT / "docs/results.md").read_text(encoding="utf-8")))
+    assert {
+        field.name for kind in vars(results).values() if is_dataclass(kind) for field in fields(kind)
+    } - words == set()
