@@ -5,7 +5,7 @@
 include: "workflow/rules/common.smk"
 
 
-workdir: str(config.get("out", "results"))
+workdir: str(OUT)
 
 
 rule all:

@@ -15,7 +15,7 @@ from cellmodel.jacket.design import Design
 from cellmodel.physics import STEFAN_BOLTZMANN, Array
 from cfd.fields import Fields
 from cfd.walls import irradiated, share_under_slot
-from kilnheat import folder
+from kilnheat import folder, plan
 from kilnheat.records import restored
 from meshes import patches
 
@@ -84,7 +84,7 @@ def main(out: Path) -> None:
     summary = kilnheat.load(out / folder.SUMMARY)
     assert isinstance(summary, kilnheat.Summary)
     design = restored(summary.design, folder.DESIGN)[0]
-    geometry, fields = design.geometry, Fields.read(out / folder.CASE, summary.cfd.iterations)
+    geometry, fields = design.geometry, Fields.read(out / folder.in_case(plan.AXISYMMETRIC, folder.OPENFOAM), summary.cfd.iterations)
     walls = irradiated(design, fields)
     edges = np.union1d(geometry.edges, geometry.slot)
     radii = np.array(geometry.diameters)[np.searchsorted(geometry.edges, edges[:-1], side="right") - 1] / 2

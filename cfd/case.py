@@ -21,6 +21,8 @@ from cellmodel.physics import Array, air
 from cfd import openfoam
 from cfd.errors import CfdError
 from cfd.fields import MARKER, WEDGES_ROUND, Fields
+from cfd.full import apply_full, apply_gentle_relaxation
+from cfd.options import Options
 from cfd.start import along, starting_fields
 from cfd.walls import Irradiated, irradiated
 from meshes import patches
@@ -31,15 +33,19 @@ _POLYNOMIAL_TERMS = 8
 _STAMP = ".kilnheat"
 
 
-def write_case(case: Path, design: Design, mesh: Path, wall_cell: float) -> None:
+def write_case(case: Path, design: Design, mesh: Path, options: Options) -> None:
     """Make a case that OpenFOAM can run as it stands, in place of an earlier one."""
     import_mesh(case, mesh)
     fields = Fields.read(case, None)
     _copy(TEMPLATE / "0", case / "0")
     _write_air(case, design)
     _write_flow(case, design)
-    _write_walls(case, design, fields, wall_cell)
-    for name, values in starting_fields(design, fields.air).items():
+    _write_walls(case, design, fields, options.wall_cell)
+    if options.gentle:
+        apply_gentle_relaxation(case, TEMPLATE / "full")
+    if options.full:
+        apply_full(case, TEMPLATE / "full", design, gravity=options.gravity)
+    for name, values in starting_fields(design, fields.air, full=options.full).items():
         FoamFieldFile(case / "0" / name).internal_field = values
 
 

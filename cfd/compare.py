@@ -9,8 +9,8 @@ from cellmodel.jacket.design import Design
 from cellmodel.jacket.geometry import Side
 from cellmodel.physics import Array, air
 from cfd.fields import Fields, Region
-from cfd.measure import Balance, balance
-from cfd.walls import irradiated
+from cfd.measure import Balance, balance, total_pressure
+from cfd.unrolled import Unrolled, unroll
 from meshes import patches
 
 
@@ -42,6 +42,20 @@ class Solution:
     cells: int
     y_plus: float
     """The largest on shell and jacket."""
+    segment_y_plus: float
+    """The largest mean of one of their segments."""
+    unrolled: list[Unrolled]
+    total_pressure_before_hood: float
+
+
+@dataclass(frozen=True, eq=False)
+class _Sections:
+    """Across the gap, outside the slot. Enthalpy and total pressure are mass-weighted."""
+
+    x: Array
+    enthalpy: Array
+    pressure: Array
+    total_pressure: Array
 
 
 def model_curves(design: Design) -> Curves:
@@ -54,11 +68,12 @@ def model_curves(design: Design) -> Curves:
 
 def reduce(design: Design, fields: Fields) -> Solution:
     geometry, totals = design.geometry, balance(design, fields)
-    x, enthalpy, pressure = _cross_sections(design, fields.air)
+    sections, unrolled = _cross_sections(design, fields.air), unroll(design, fields)
+    x, enthalpy = sections.x, sections.enthalpy
     sides = (x > geometry.hood).astype(int)
-    suction = totals.ambient_pressure[sides] - pressure
-    jacket, flux = _wall_curves(design, fields)
-    along = Curve(x, np.array([air.temperature_at(value) for value in enthalpy]))
+    suction = totals.ambient_pressure[sides] - sections.pressure
+    jacket, flux = _wall_curves(unrolled)
+    along = Curve(x, air.temperatures_at(enthalpy))
 
     air_out, suctions, jackets = [], [], []
     for segment, (start, end) in enumerate(pairwise(geometry.edges)):
@@ -69,11 +84,12 @@ def reduce(design: Design, fields: Fields) -> Solution:
         upstream = np.where(sides == side, sign * (exit_ - x), np.nan)
         last = np.nanargmin(np.abs(upstream - 4 * geometry.gaps[segment]))
         rest = _heat_between(design, flux, x[last], exit_) * totals.air_gain / totals.segment_heat.sum()
-        air_out.append(air.temperature_at(enthalpy[last] + sign * rest / design.flows[side]))
+        air_out.append(air.temperature_at(enthalpy[last] + sign * rest / totals.flows[side]))
         suctions.append(np.interp(np.linspace(start, end, 200), x[sides == side], suction[sides == side]).mean())
         wall = fields.patches.get(patches.jacket(segment), fields.patches[patches.SLOT])
         jackets.append(wall.mean(wall["T"]))
 
+    beside = geometry.hood + 1.5 * geometry.slot_width * np.array([-1, 1])
     walls = [faces for name, faces in fields.patches.items() if patches.along_gap(name)]
     return Solution(
         balance=totals,
@@ -83,6 +99,11 @@ def reduce(design: Design, fields: Fields) -> Solution:
         suction=np.array(suctions),
         cells=len(fields.air.x),
         y_plus=max(float(faces["yPlus"].max()) for faces in walls),
+        segment_y_plus=max(faces.mean(faces["yPlus"]) for faces in walls),
+        unrolled=unrolled,
+        total_pressure_before_hood=float(
+            np.average(np.interp(beside, x, sections.total_pressure), weights=totals.flows)
+        ),
     )
 
 
@@ -91,27 +112,21 @@ def _heat_between(design: Design, flux: Curve, start: float, end: float) -> floa
     return float(np.pi * design.geometry.shell_diameter * np.trapezoid(np.interp(x, flux.x, flux.value), x))
 
 
-def _cross_sections(design: Design, cells: Region) -> tuple[Array, Array, Array]:
-    """Position, mass-weighted enthalpy and mean pressure of each column of cells outside the slot."""
-    column = cells.columns
-    area = cells.size / np.bincount(column, cells.size)[column]
-    mass = area * cells["rho"] * cells["U"][:, 0]
-    x = np.bincount(column, area * cells.x)
-    clear = np.abs(x - design.geometry.hood) > 0.6 * design.geometry.slot_width
-    enthalpy = np.bincount(column, mass * air.enthalpy(cells["T"]))[clear] / np.bincount(column, mass)[clear]
-    return x[clear], enthalpy, np.bincount(column, area * cells["p"])[clear].astype(float)
+def _cross_sections(design: Design, cells: Region) -> _Sections:
+    geometry, column = design.geometry, cells.columns
+    in_gap = cells.height(geometry) < geometry.gaps[geometry.segment_at(cells.x)]
+    volume = cells.size * (in_gap & (np.abs(cells.x - geometry.hood) > 0.6 * geometry.slot_width))
+    mass, used = volume * cells["rho"] * cells["U"][:, 0], np.bincount(column, volume) > 0
+
+    def mean(values: Array, weights: Array) -> Array:
+        return np.bincount(column, weights * values)[used] / np.bincount(column, weights)[used]
+
+    enthalpy, total = air.enthalpy(cells["T"]), total_pressure(cells)
+    return _Sections(mean(cells.x, volume), mean(enthalpy, mass), mean(cells["p"], volume), mean(total, mass))
 
 
-def _wall_curves(design: Design, fields: Fields) -> tuple[Curve, Curve]:
-    """The jacket's temperature, and the shell's heat flux by convection and radiation."""
-    jacket, flux = [], []
-    for wall in irradiated(design, fields):
-        if wall.segment is None:
-            continue
-        shell, faces = fields.patches[patches.shell(wall.segment)], wall.faces
-        x = faces.column_means(faces.x)
-        convection = np.interp(x, shell.column_means(shell.x), shell.column_means(shell["wallHeatFlux"]))
-        radiation = faces.column_means(wall.radiation() * faces.radius) / (design.geometry.shell_diameter / 2)
-        jacket.append([x, faces.column_means(faces["T"])])
-        flux.append([x, convection + radiation])
-    return Curve(*np.concatenate(jacket, axis=1)), Curve(*np.concatenate(flux, axis=1))
+def _wall_curves(unrolled: list[Unrolled]) -> tuple[Curve, Curve]:
+    """The jacket's temperature and the shell's heat flux."""
+    x = np.concatenate([part.x for part in unrolled])
+    jacket = np.concatenate([part.mean_round(part.jacket_temperature) for part in unrolled])
+    return Curve(x, jacket), Curve(x, np.concatenate([part.mean_round(part.flux) for part in unrolled]))

@@ -9,8 +9,10 @@ import numpy as np
 import pyvista as pv
 from numpy.typing import NDArray
 
+from cellmodel.jacket.geometry import Geometry
 from cellmodel.physics import Array
-from meshes.patches import WEDGE_ANGLE
+from meshes.offset import centred_height
+from meshes.patches import FRONT, WEDGE_ANGLE
 
 MARKER = "case.foam"
 """The empty file that ParaView opens."""
@@ -23,6 +25,8 @@ class Region:
     """The cells of the gap, or the faces of a patch."""
 
     grid: Any
+    copies: float
+    """How many of the mesh make the whole jacket."""
 
     def __getitem__(self, field: str) -> Array:
         return np.asarray(self.grid.cell_data[field], dtype=float)
@@ -35,15 +39,35 @@ class Region:
     def x(self) -> Array:
         return self.centres[:, 0]
 
-    @property
+    @cached_property
     def radius(self) -> Array:
-        return np.hypot(self.centres[:, 1], self.centres[:, 2])
+        """The mean of the corners': the centre of a flat face lies well inside the cylinder."""
+        bare = self.grid.copy(deep=False)
+        bare.clear_data()
+        points = np.asarray(bare.points, dtype=float)
+        bare.point_data["radius"] = np.hypot(points[:, 1], points[:, 2])
+        return np.asarray(bare.point_data_to_cell_data().cell_data["radius"])
+
+    @property
+    def angle(self) -> Array:
+        """From the top."""
+        return np.arctan2(self.centres[:, 2], self.centres[:, 1])
+
+    @property
+    def normals(self) -> Array:
+        """Of a patch's faces, out of the air."""
+        found = self.grid.compute_normals(point_normals=False, consistent_normals=False)
+        return np.asarray(found.cell_data["Normals"], dtype=float)
+
+    def height(self, geometry: Geometry) -> Array:
+        """Over the shell, as it would be with the shell centred."""
+        return centred_height(geometry, self.radius - geometry.shell_diameter / 2, self.angle)
 
     @cached_property
     def size(self) -> Array:
         """Areas or volumes, of the whole ring that each face or cell stands for."""
         sizes = self.grid.compute_cell_sizes(length=False).cell_data
-        return np.asarray(np.abs(sizes["Area"]) + np.abs(sizes["Volume"]), dtype=float) * WEDGES_ROUND
+        return np.asarray(np.abs(sizes["Area"]) + np.abs(sizes["Volume"]), dtype=float) * self.copies
 
     @cached_property
     def columns(self) -> NDArray[np.intp]:
@@ -70,16 +94,25 @@ class Fields:
     air: Region
     patches: dict[str, Region]
 
+    @property
+    def full(self) -> bool:
+        return FRONT not in self.patches
+
     @classmethod
-    def read(cls, case: Path, iteration: int | None) -> Self:
+    def read(cls, case: Path, iteration: int | None, *, decomposed: bool = False, patches_only: bool = False) -> Self:
         """The state written at an iteration, or with None the mesh alone."""
-        reader = pv.OpenFOAMReader(case / MARKER)
+        reader = pv.POpenFOAMReader(case / MARKER)
+        reader.case_type = "decomposed" if decomposed else "reconstructed"
         reader.cell_to_point_creation = False
         reader.enable_all_patch_arrays()
+        if patches_only:
+            reader.disable_patch_array("internalMesh")
         if iteration is None:
             reader.disable_all_cell_arrays()
         else:
             reader.set_active_time_value(float(iteration))
         blocks: Any = reader.read()
-        boundary = blocks["boundary"]
-        return cls(Region(blocks["internalMesh"]), {name: Region(boundary[name]) for name in boundary.keys()})  # noqa: SIM118
+        boundary, names = blocks["boundary"], blocks["boundary"].keys()
+        copies = WEDGES_ROUND if FRONT in names else 1.0
+        cells = pv.UnstructuredGrid() if patches_only else blocks["internalMesh"]
+        return cls(Region(cells, copies), {name: Region(boundary[name], copies) for name in names})

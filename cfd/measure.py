@@ -8,7 +8,7 @@ from cellmodel.jacket.design import Design
 from cellmodel.jacket.geometry import Side
 from cellmodel.jacket.insulation import loss_per_metre
 from cellmodel.jacket.problem import Wool
-from cellmodel.physics import Array, air
+from cellmodel.physics import GRAVITY, Array, air
 from cellmodel.physics.friction import INLET_LOSS
 from cfd.fields import Fields, Region
 from cfd.walls import Irradiated, irradiated, share_under_slot
@@ -26,6 +26,8 @@ class Balance:
     ambient_pressure: Array
     """By side: the pressure of still air that would feed that inlet, through its damper if it has one."""
     outlet_pressure: float
+    """The static one where the wedge's slot opens into the hood, or the total one at the end of the duct."""
+    flows: Array
 
     @property
     def imbalance(self) -> float:
@@ -49,18 +51,19 @@ def balance(design: Design, fields: Fields) -> Balance:
             heat[wall.segment] += radiation
 
     inlets, outlet = [fields.patches[patches.inlet(side)] for side in Side], fields.patches[patches.OUTLET]
-    entering = [inlet["rho"] * np.abs(inlet["U"][:, 0]) for inlet in inlets]
-    leaving = outlet["rho"] * np.sum(outlet["U"][:, 1:] * outlet.centres[:, 1:], axis=1) / outlet.radius
-    flow = sum(inlet.total(flux) for inlet, flux in zip(inlets, entering, strict=True))
+    entering = [-inlet["rho"] * np.sum(inlet["U"] * inlet.normals, axis=1) for inlet in inlets]
+    leaving = outlet["rho"] * np.sum(outlet["U"] * outlet.normals, axis=1)
+    flows = np.array([inlet.total(flux) for inlet, flux in zip(inlets, entering, strict=True)])
     brought = sum(inlet.total(flux * _energy(inlet)) for inlet, flux in zip(inlets, entering, strict=True))
     mixed = leaving / outlet.total(leaving)
     return Balance(
         segment_heat=heat,
         loss=_loss(design, walls, heat),
-        air_gain=flow * outlet.total(mixed * _energy(outlet)) - brought,
+        flows=flows,
+        air_gain=float(flows.sum()) * outlet.total(mixed * _energy(outlet)) - brought,
         outlet_temperature=air.temperature_at(outlet.total(mixed * air.enthalpy(outlet["T"]))),
         ambient_pressure=np.array([_ambient_pressure(design, side, inlets[side]) for side in Side]),
-        outlet_pressure=outlet.mean(outlet["p"]),
+        outlet_pressure=outlet.total(mixed * total_pressure(outlet)) if fields.full else outlet.mean(outlet["p"]),
     )
 
 
@@ -68,10 +71,25 @@ def _energy(faces: Region) -> Array:
     return air.enthalpy(faces["T"]) + np.sum(faces["U"] ** 2, axis=1) / 2
 
 
+def chimney(design: Design, fields: Fields) -> float:
+    """The draught, in Pa, of the hot air between the kiln's axis and the end of the duct."""
+    outlet, ambient = fields.patches[patches.OUTLET], design.problem.ambient
+    lighter = float(air.density(ambient.temperature, ambient.pressure)) - outlet.mean(outlet["rho"])
+    return GRAVITY * lighter * outlet.mean(outlet.centres[:, 1])
+
+
+def total_pressure(region: Region) -> Array:
+    return region["p"] + region["rho"] * np.sum(region["U"] ** 2, axis=1) / 2
+
+
+def inlet_heads(design: Design, side: Side) -> float:
+    """The dynamic pressures by which an inlet lies under the still air outside, as in the cell model."""
+    damper = design.damper.loss_coefficient if design.damper and design.damper.side is side else 0.0
+    return 1 + INLET_LOSS + damper
+
+
 def _ambient_pressure(design: Design, side: Side, inlet: Region) -> float:
-    """The mesh starts inside the opening, so the entry's loss comes from the handbook, as in the cell model."""
-    dynamic = inlet.mean(inlet["rho"] * inlet["U"][:, 0] ** 2 / 2)
-    return inlet.mean(inlet["p"]) + (1 + INLET_LOSS) * dynamic + design.damper_drop(side)
+    return inlet.mean(inlet["p"] + inlet_heads(design, side) * inlet["rho"] * inlet["U"][:, 0] ** 2 / 2)
 
 
 def _loss(design: Design, walls: list[Irradiated], heat: Array) -> float:

@@ -18,6 +18,13 @@ INSTALL = "sudo apt-get install openfoam"
 _DEBIAN_PROJECT_DIR = "/usr/share/openfoam"
 # The solver frees and allocates whole fields all the time. Unless glibc keeps them, page faults take a third of a run.
 _KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**31), "MALLOC_MMAP_THRESHOLD_": str(2**30)}
+# Containers run as root, may show fewer cores than they have threads, and share those with other runs.
+_OPEN_MPI = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_rmaps_base_oversubscribe": "1",
+    "OMPI_MCA_hwloc_base_binding_policy": "none",
+}
 _PLAIN_PATH = re.compile(r"[\w./-]+", re.ASCII)
 
 
@@ -45,11 +52,11 @@ def version() -> str | None:
 
 
 @contextmanager
-def started(case: Path, program: str, *arguments: str) -> Iterator[subprocess.Popen[bytes]]:
+def started(case: Path, program: str, *arguments: str, ranks: int = 1) -> Iterator[subprocess.Popen[bytes]]:
     """Run a program on the case with its output in `log.<program>`, and end it on leaving."""
     with _plain_alias(case) as alias, log_of(case, program).open("wb") as log:
         process = subprocess.Popen(
-            [program, *arguments, "-case", alias],
+            [*_command(program, ranks), *arguments, "-case", alias],
             cwd=alias,
             env=_environment(alias),
             stdin=subprocess.DEVNULL,
@@ -83,9 +90,17 @@ def failure(case: Path, program: str, what: str) -> CfdError:
     return CfdError(f"{what}.\nThe end of {log}:\n{tail}")
 
 
+def _command(program: str, ranks: int) -> list[str]:
+    if ranks == 1:
+        return [program]
+    if shutil.which("mpirun") is None:
+        raise CfdError("mpirun is not on the PATH.\nSet cfd.ranks to 1, or: sudo apt-get install openmpi-bin")
+    return ["mpirun", "-np", str(ranks), program, "-parallel"]
+
+
 def _environment(directory: str) -> dict[str, str]:
     # OpenFOAM takes its directory from PWD, and Debian's build needs nothing else but the project directory.
-    defaults = {"WM_PROJECT_DIR": _DEBIAN_PROJECT_DIR, **_KEEP_MEMORY}
+    defaults = {"WM_PROJECT_DIR": _DEBIAN_PROJECT_DIR, **_KEEP_MEMORY, **_OPEN_MPI}
     return {**defaults, **os.environ, "PWD": directory}
 
 

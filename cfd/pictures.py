@@ -43,7 +43,8 @@ def section_picture(
 ) -> NDArray[np.uint8]:
     grid = cells.grid.copy(deep=False)
     grid.cell_data["shown"] = values
-    plane = grid.slice(normal="z", origin=(0, 0, 0))
+    # Just off the vertical plane, in which a full mesh has faces.
+    plane = grid.slice(normal="z", origin=(0, 0, 1e-4))
     aspect = window.pixels[0] / window.pixels[1]
     points = np.zeros((plane.n_points, 3))
     points[:, 0] = (plane.points[:, 0] - window.x[0]) / np.ptp(window.x) * aspect
@@ -56,6 +57,10 @@ def section_picture(
     view.camera_position = [(aspect / 2, 0.5, 1), (aspect / 2, 0.5, 0), (0, 1, 0)]
     view.camera.parallel_scale = 0.5
     view.camera.clipping_range = (0.5, 1.5)
+    return taken(view)
+
+
+def taken(view: Any) -> NDArray[np.uint8]:
     picture = np.array(view.screenshot(return_img=True), dtype=np.uint8)
     view.close()
     return picture

@@ -9,11 +9,26 @@ from meshes.section import Resolution
 
 Y_PLUS = 0.1
 """Aimed at for the wall cells' centres. It leaves room for the peaks at inlets and steps."""
+FULL_Y_PLUS = 0.75
+FULL_REFINEMENT = 0.55
+"""Of the three-dimensional mesh's section, against the wedge's."""
+ASPECT_RATIO = 1000
+"""Of the longest cell to the nominal wall cell. Graded wall cells are thicker, and stay under checkMesh's 1000."""
 
 
 def resolution_for(design: Design, refinement: float) -> Resolution:
+    return Resolution(_wall_cell(design, Y_PLUS), refinement)
+
+
+def full_resolution_for(design: Design, refinement: float) -> Resolution:
+    """For the section of the three-dimensional mesh, which is also the wedge that it is compared with."""
+    wall_cell = _wall_cell(design, FULL_Y_PLUS) * FULL_REFINEMENT
+    return Resolution(wall_cell, refinement * FULL_REFINEMENT, ASPECT_RATIO * wall_cell)
+
+
+def _wall_cell(design: Design, y_plus: float) -> float:
     flow = design.state.flow
     stress = friction_factor(flow.reynolds, flow.diameter_ratio) / 8 * design.state.mass_flux * design.state.speed
     wall = air.at(np.minimum(flow.inner_temperature, flow.outer_temperature), design.problem.ambient.pressure)
     viscous_length = wall.kinematic_viscosity / np.sqrt(stress / wall.density)
-    return Resolution(float(min(2 * Y_PLUS * viscous_length.min(), design.geometry.gaps.min() / 100)), refinement)
+    return float(min(2 * y_plus * viscous_length.min(), design.geometry.gaps.min() / 100))

@@ -16,10 +16,8 @@ from cellmodel.jacket.design import Design
 from cfd import openfoam
 from cfd.fields import Fields
 from cfd.measure import Balance, balance
+from cfd.options import Options, Tolerances
 
-HEAT_TOLERANCE = 2e-4
-PRESSURE_TOLERANCE = 2e-3
-ENERGY_TOLERANCE = 5e-3
 INTERVAL = 50
 """Iterations between the states that are read."""
 WINDOW = 3
@@ -36,14 +34,13 @@ class Checkpoint:
     """The largest relative change of a segment's heat over the window, once that is full."""
     pressure_drift: float | None
 
-    @property
-    def converged(self) -> bool:
+    def meets(self, tolerances: Tolerances) -> bool:
         return (
             self.heat_drift is not None
             and self.pressure_drift is not None
-            and self.heat_drift < HEAT_TOLERANCE
-            and self.pressure_drift < PRESSURE_TOLERANCE
-            and self.imbalance < ENERGY_TOLERANCE
+            and self.heat_drift < tolerances.heat
+            and self.pressure_drift < tolerances.pressure
+            and self.imbalance < tolerances.energy
         )
 
     def __str__(self) -> str:
@@ -54,31 +51,43 @@ class Checkpoint:
         )
 
 
-def solve(case: Path, design: Design, max_iterations: int, progress: Callable[[str], None]) -> list[Checkpoint]:
+def solve(case: Path, design: Design, options: Options, progress: Callable[[str], None]) -> list[Checkpoint]:
     """Solve a written case and leave its converged state as the latest time. Anything less is a `CfdError`."""
     # One iteration more shows in the log that the last state is written.
     with FoamFile(case / "system/controlDict") as control:
-        control["endTime"], control["writeInterval"] = max_iterations + 1, INTERVAL
+        control["endTime"], control["writeInterval"] = options.max_iterations + 1, INTERVAL
+    if options.ranks > 1:
+        with FoamFile(case / "system/decomposeParDict") as slices:
+            slices["numberOfSubdomains"], slices["coeffs", "n"] = options.ranks, [options.ranks, 1, 1]
+        openfoam.run(case, "decomposePar")
+    history = _converge(case, design, options, progress)
+    _drop_times(case, set(range(1, options.max_iterations + 2)) - {history[-1].iteration})
+    if options.ranks > 1:
+        openfoam.run(case, "reconstructPar", "-latestTime")
+        for part in case.glob("processor*"):
+            shutil.rmtree(part)
+    return history
+
+
+def _converge(case: Path, design: Design, options: Options, progress: Callable[[str], None]) -> list[Checkpoint]:
     balances: list[Balance] = []
     history: list[Checkpoint] = []
-    with openfoam.started(case, openfoam.SOLVER) as solver:
+    with openfoam.started(case, openfoam.SOLVER, ranks=options.ranks) as solver:
         for iteration in _written(case, solver):
-            balances.append(balance(design, Fields.read(case, iteration)))
+            fields = Fields.read(case, iteration, decomposed=options.ranks > 1, patches_only=True)
+            balances.append(balance(design, fields))
             history.append(checkpoint(iteration, balances))
             progress(str(history[-1]))
             if not math.isfinite(history[-1].imbalance + history[-1].pressure_drop):
                 raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged")
-            if history[-1].converged:
-                break
+            if history[-1].meets(options.tolerances):
+                return history
             _drop_times(case, range(1, iteration))
-        else:
-            if solver.wait() != 0:
-                raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged or was stopped")
-            state = f" ({history[-1]})" if history else ""
-            what = f"The solver did not converge in {max_iterations} iterations{state}. Raise cfd.max_iterations"
-            raise openfoam.failure(case, openfoam.SOLVER, what)
-    _drop_times(case, set(range(1, max_iterations + 2)) - {history[-1].iteration})
-    return history
+        if solver.wait() != 0:
+            raise openfoam.failure(case, openfoam.SOLVER, "The solver diverged or was stopped")
+    state = f" ({history[-1]})" if history else ""
+    what = f"The solver did not converge in {options.max_iterations} iterations{state}. Raise cfd.max_iterations"
+    raise openfoam.failure(case, openfoam.SOLVER, what)
 
 
 def checkpoint(iteration: int, balances: list[Balance]) -> Checkpoint:
@@ -109,6 +118,6 @@ def _written(case: Path, solver: subprocess.Popen[bytes]) -> Iterator[int]:
 
 
 def _drop_times(case: Path, unwanted: Container[int]) -> None:
-    for folder in case.iterdir():
+    for folder in [*case.iterdir(), *case.glob("processor*/*")]:
         if folder.name.isdigit() and int(folder.name) in unwanted:
             shutil.rmtree(folder)

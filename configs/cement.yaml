@@ -16,3 +16,5 @@ jacket:
   emissivity: 0.9
   insulation: {thickness_m: 0.08}
   min_diameter_m: 4.48
+cfd:
+  resize: true

@@ -13,6 +13,7 @@ kiln:
   diameter_m: 2.8             # outside of the shell
   emissivity: 0.8
   runout_m: 0.01              # how far the shell wobbles, on the radius (assumed here: measure yours)
+  speed_rpm: 0.85
   shell: dolomite_shell.csv
   # The scan lies beside this file, with the columns length_m,temperature_c (segments
   # from x = 0) or position_m,temperature_c (points).
@@ -25,6 +26,7 @@ jacket:
   emissivity: 0.97            # of its inside
   insulation: {loss_fraction: 0.03}    # or {thickness_m: 0.05} of mineral wool
   fan_efficiency: 0.7
+  # eccentricity_m: 0.01      # how far the shell's axis lies below the jacket's
 
   # Give one of these three. A narrower gap means less air, and hotter.
   min_diameter_m: 2.86
@@ -32,5 +34,7 @@ jacket:
   # outlet_temperature_c: 190
 
 cfd:
+  geometry: axisymmetric      # full adds the hood, gravity, rotation and eccentricity
   refinement: 1               # multiplies the cells in each direction
-  max_iterations: 3000
+  resize: false               # true lets CFD correct the diameters
+  grid_study: false           # true adds two coarser meshes, for error bars

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from cellmodel.errors import ImpossibleDesign, NotConverged, Quantity
 from cellmodel.jacket import rating, sizing
@@ -22,7 +23,7 @@ _KEYS = {
 _TARGETS = (Quantity.MIN_DIAMETER, Quantity.AIR_FLOW, Quantity.OUTLET_TEMPERATURE)
 
 
-def sized(config: Config) -> Design:
+def sized(config: Config, convection_factors: tuple[float, ...] | None = None) -> Design:
     jacket = config.settings.jacket
     for name in ("segments", "hood_m", "damper"):
         if getattr(jacket, name) is not None:
@@ -33,7 +34,8 @@ def sized(config: Config) -> Design:
         given = " and ".join(f"{_KEYS[quantity][1]} {_given(config, quantity):g}" for quantity in targets)
         remedy = "Give just one of min_diameter_m, air_flow_kg_s and outlet_temperature_c: the others follow from it."
         raise config.error(("jacket",), f"has {given or 'nothing to size from'}", remedy)
-    problem, (_, name, scale, offset) = problem_of(config), _KEYS[targets[0]]
+    problem = replace(problem_of(config), convection_factors=convection_factors)
+    _, name, scale, offset = _KEYS[targets[0]]
     start, end = span_of(config, problem.kiln.shell)
     with _in_users_words(config):
         return sizing.size(problem, start, end, targets[0], getattr(jacket, name) * scale + offset)

@@ -12,11 +12,22 @@ from kilnheat.errors import shown
 Key = Sequence[str | int]
 
 _BOUNDS = {"ge": "at least", "gt": "above", "le": "at most", "lt": "below"}
-_UNITS = {"_m_s": "m/s", "_kg_s": "kg/s", "_m": "metres", "_c": "°C", "_pa": "Pa", "_kw": "kW"}
+_UNITS = {
+    "_m_s": "m/s",
+    "_kg_s": "kg/s",
+    "_m": "metres",
+    "_c": "°C",
+    "_pa": "Pa",
+    "_kw": "kW",
+    "_rpm": "rpm",
+    "_deg": "degrees",
+}
 _SHAPES = {
     "model_type": "Give its keys, indented on the lines below it.",
     "list_type": "Give a list.",
     "too_short": "Give at least one entry.",
+    "bool_parsing": "Write true or false.",
+    "bool_type": "Write true or false.",
     "string_type": "Give text, in quotes.",
 }
 
@@ -44,13 +55,13 @@ def explain(model: type[BaseModel], error: ErrorDetails) -> str:
     for bound, words in _BOUNDS.items():
         if bound in context:
             unit = next((unit for suffix, unit in _UNITS.items() if name.endswith(suffix)), None)
-            remedy = f"Check the value, which is in {unit}." if unit else "Give a plain number, not a percentage."
+            remedy = f"Check the value, which is in {unit}." if unit else "Give a plain number within that limit."
             return f"{said}, but must be {words} {context[bound]:g}.\n{remedy}"
     if kind == "literal_error":
         return f"{said}, which is not one of the choices.\nUse {context['expected']}."
     if kind.startswith(("float_", "int_", "finite_")):
         if kind.startswith("int_"):
-            return f"{said}, which is not a whole number.\nWrite one such as 3000."
+            return f"{said}, which is not a whole number.\nWrite it with no decimals."
         return f"{said}, which is not a number.\nWrite one such as 2.8, with a decimal point and no unit."
     return f"{said}.\n{_SHAPES.get(kind, error['msg'] + '.')}"
 

@@ -15,29 +15,42 @@ from kilnheat.config import Config
 from kilnheat.designing import designed
 from kilnheat.errors import InputError, RunError
 from kilnheat.files import as_json, bundled, reason, write_text
-from kilnheat.records import read_stored
+from kilnheat.records import read_summary
 from kilnheat.results import Summary
 from kilnheat.version import __version__
 
-_NEWS = re.compile(r"\[(size|mesh|solve|compare|report)\] ")
+_NEWS = re.compile(r"\[[a-z]+\] ")
 
 
-def fingerprint(config: Config) -> str:
-    """Changes when the results would. A design that cannot exist is refused here, before any file is touched."""
+def fingerprint(config: Config, out: Path) -> str:
+    """Changes when the results would. A run that cannot be made is refused here, before any file is touched."""
     designed(config)
+    _check_cfd(config)
+    _refuse_foreign_files(out)
     return hashlib.sha256(as_json([__version__, config.inputs()]).encode()).hexdigest()
 
 
 def launch(config: Config, out: Path, progress: Callable[[str], None]) -> Summary:
-    designed(config)
+    fingerprint(config, out)
     with _claimed(out):
         write_text(out / folder.INPUTS, as_json(config.inputs()))
         (out / folder.FAILURE).unlink(missing_ok=True)
-        if _snakemake(out, progress) != 0:
+        if _snakemake(out, config.settings.cfd.ranks, progress) != 0:
             raise _failure(out)
-        summary = read_stored(out / folder.SUMMARY)
-    assert isinstance(summary, Summary)
-    return summary
+        return read_summary(out / folder.SUMMARY)
+
+
+def _check_cfd(config: Config) -> None:
+    cfd, jacket = config.settings.cfd, config.settings.jacket
+    if cfd.resize and jacket.segments:
+        remedy = "Remove it, or size from min_diameter_m, air_flow_kg_s or outlet_temperature_c."
+        raise config.error(("cfd", "resize"), "is true, but jacket.segments fixes the diameters", remedy)
+    if jacket.eccentricity_m and cfd.geometry != "full":
+        problem = f"is {jacket.eccentricity_m:g}, which axisymmetric CFD cannot show"
+        raise config.error(("jacket", "eccentricity_m"), problem, "Set cfd.geometry to full, or remove it.")
+    if cfd.grid_study and cfd.refinement < 1:
+        problem = f"is {cfd.refinement:g}, which leaves no room for the grid study's two coarser meshes"
+        raise config.error(("cfd", "refinement"), problem, "Make it 1 or more.")
 
 
 @contextmanager
@@ -50,7 +63,6 @@ def _claimed(out: Path) -> Iterator[None]:
             "OpenFOAM does not run on Windows itself.\nUse WSL for `run`; `size` and `rate` work here."
         ) from None
     try:
-        _refuse_foreign_files(out)
         (out / folder.LOGS).mkdir(parents=True, exist_ok=True)
         lock = (out / folder.LOCK).open("w")
     except OSError as error:
@@ -64,18 +76,27 @@ def _claimed(out: Path) -> Iterator[None]:
 
 
 def _refuse_foreign_files(out: Path) -> None:
-    ours = (folder.INPUTS, folder.DESIGN, folder.MESH, folder.CASE, folder.CONVERGENCE, folder.SUMMARY, folder.REPORT)
-    there = [name for name in ours if (out / name).exists()]
+    ours = (folder.INPUTS, folder.DESIGN, folder.CASES, folder.SUMMARY, folder.REPORT)
+    there = [name for name in ours if os.path.exists(out / name)]
     if there and not (out / folder.LOCK).exists() and not (out / ".snakemake").exists():
         raise InputError(
             f"{out}: a run would replace {', '.join(there)}, which no run made here.\nChoose another --out."
         )
 
 
-def _snakemake(out: Path, progress: Callable[[str], None]) -> int:
+def _snakemake(out: Path, cores: int, progress: Callable[[str], None]) -> int:
     # Only fixed names go on the command line: the user's paths and text stay in files.
     command = [sys.executable, "-P", "-m", "snakemake", "--snakefile", str(bundled("Snakefile"))]
-    command += ["--configfile", folder.INPUTS, "--config", "out=.", "--cores", "1", "--nolock", "--rerun-incomplete"]
+    command += [
+        "--configfile",
+        folder.INPUTS,
+        "--config",
+        "out=.",
+        "--cores",
+        str(cores),
+        "--nolock",
+        "--rerun-incomplete",
+    ]
     environment = {name: value for name, value in os.environ.items() if name != "SNAKEMAKE_PROFILE"}
     with (
         (out / folder.WORKFLOW_LOG).open("w", encoding="utf-8", buffering=1) as log,
@@ -98,7 +119,11 @@ def _snakemake(out: Path, progress: Callable[[str], None]) -> int:
 
 
 def _failure(out: Path) -> InputError | RunError:
-    kept = f"\nThe design is kept in {out / folder.DESIGN}." if (out / folder.DESIGN).exists() else ""
+    kept = ""
+    if (out / folder.DESIGN).exists():
+        kept = f"\nThe design is kept in {out / folder.DESIGN}."
+    elif (out / folder.CASES).exists():
+        kept = f"\nEach round's design and CFD are kept in {out / folder.CASES}."
     if (out / folder.FAILURE).exists():
         failure = json.loads((out / folder.FAILURE).read_text(encoding="utf-8"))
         return (InputError if failure["status"] == InputError.status else RunError)(failure["message"] + kept)

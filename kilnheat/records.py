@@ -2,6 +2,7 @@
 
 import json
 import platform
+from dataclasses import replace
 from pathlib import Path
 
 import fluids
@@ -25,7 +26,7 @@ from kilnheat.version import __version__
 
 
 def result_of(design: Design, config: Config) -> Result:
-    damper, air_out = design.damper, design.state.temperatures.air_out
+    damper, ring, air_out = design.damper, design.geometry.collector, design.state.temperatures.air_out
     return Result(
         air_flow_kg_s=float(design.flows.sum()),
         outlet_temperature_c=design.outlet_temperature - ZERO_CELSIUS,
@@ -35,6 +36,7 @@ def result_of(design: Design, config: Config) -> Result:
         least_clearance_m=design.least_clearance,
         hood_m=design.geometry.hood,
         slot_width_m=design.geometry.slot_width,
+        hood=results.Hood(width_m=ring.width, height_m=ring.height, duct_m=ring.duct) if ring else None,
         kiln_bare_loss_kw=design.bare.total() / 1e3,
         damper=results.Damper(
             side=damper.side.label,
@@ -79,6 +81,9 @@ def _segments(design: Design) -> tuple[results.Segment, ...]:
         "bare_loss_kw": design.bare_loss / 1e3,
         "insulation_loss_kw": cells.sum_by_segment(state.loss) / 1e3,
         "suction_pa": cells.mean_by_segment(design.suction),
+        "flux_low": design.spread[0],
+        "flux_high": design.spread[1],
+        "convection_factor": cells.convection_factor[cells.entry],
     }
     return tuple(
         results.Segment(
@@ -110,10 +115,23 @@ def read_stored(path: Path) -> Result | Summary:
         raise InputError(f"{path}: {dotted(first['loc'])}: {first['msg'].lower()}.\n{remedy}") from None
 
 
+def read_result(path: Path) -> Result:
+    stored = read_stored(path)
+    return stored.design if isinstance(stored, Summary) else stored
+
+
+def read_summary(path: Path) -> Summary:
+    stored = read_stored(path)
+    if not isinstance(stored, Summary):
+        raise InputError(f"{path}: this holds a design, but no CFD.\nDelete it, and run again.")
+    return stored
+
+
 def restored(result: Result, name: str) -> tuple[Design, Config]:
     """The stored geometry and flow, rated again to get the cells back."""
     config = validated(result.inputs, Origin(name), Path())
-    problem, segments = problem_of(config), result.segments
+    segments = result.segments
+    problem = replace(problem_of(config), convection_factors=tuple(segment.convection_factor for segment in segments))
     edges = (segments[0].start_m, *(segment.end_m for segment in segments))
     geometry = Geometry(problem.kiln.diameter, edges, tuple(segment.diameter_m for segment in segments), result.hood_m)
     damper = Damper(Side[result.damper.side.upper()], result.damper.loss_coefficient) if result.damper else None

@@ -23,6 +23,9 @@ class Segment:
     bare_loss_kw: float
     insulation_loss_kw: float
     suction_pa: float
+    flux_low: float = 1.0
+    flux_high: float = 1.0
+    convection_factor: float = 1.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +41,13 @@ class Damper:
     side: Literal["start", "end"]
     loss_coefficient: float
     pressure_drop_pa: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hood:
+    width_m: float
+    height_m: float
+    duct_m: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +72,7 @@ class Result(_Stored):
     least_clearance_m: float
     hood_m: float
     slot_width_m: float
+    hood: Hood | None = None
     kiln_bare_loss_kw: float
     damper: Damper | None
     sides: tuple[Stream, ...]
@@ -77,6 +88,17 @@ class CfdSegment:
     jacket_temperature_c: float
     heat_kw: float
     suction_pa: float
+    flux_low: float = 1.0
+    flux_high: float = 1.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Full:
+    """What only three dimensions show."""
+
+    side_flows_kg_s: tuple[float, ...]
+    hood_loss_pa: float
+    fan_power_kw: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,6 +116,36 @@ class Cfd:
     warnings: tuple[str, ...]
     segments: tuple[CfdSegment, ...]
     versions: dict[str, str]
+    full: Full | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Round:
+    """One solve of the design loop."""
+
+    air_flow_kg_s: float
+    outlet_temperature_c: float
+    largest_air_difference_k: float
+    diameters_m: tuple[float, ...]
+    heat_errors: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class GridFigure:
+    values: tuple[float, ...]
+    order: float | None
+    uncertainty: float
+    gci: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class GridStudy:
+    cells: tuple[int, ...]
+    shell_heat_kw: GridFigure
+    outlet_temperature_c: GridFigure
+    pressure_drop_pa: GridFigure
+    heat_kw: tuple[GridFigure, ...]
+    air_out_c: tuple[GridFigure, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,3 +154,6 @@ class Summary(_Stored):
 
     design: Result
     cfd: Cfd
+    wedge: Cfd | None = None
+    rounds: tuple[Round, ...] = ()
+    grid: GridStudy | None = None

@@ -11,6 +11,7 @@ def _not_boolean(value: Any) -> Any:
 
 
 Number = Annotated[float, BeforeValidator(_not_boolean)]
+Count = Annotated[int, BeforeValidator(_not_boolean), Field(ge=1)]
 Position = Annotated[Number, Field(ge=-1000, le=1000)]
 Length = Annotated[Number, Field(ge=0.001, le=300)]
 Diameter = Annotated[Number, Field(ge=0.05, le=30)]
@@ -40,6 +41,7 @@ class Kiln(Keys):
     diameter_m: Annotated[Number, Field(ge=0.05, le=15)]
     emissivity: Emissivity = 0.8
     runout_m: Annotated[Number, Field(ge=0, le=0.5)] = 0.0
+    speed_rpm: Annotated[Number, Field(ge=0, le=30)] = 0.0
     shell: Annotated[list[Reading], Field(min_length=1)]
     shell_loss_kw: Annotated[Number, Field(gt=0, le=1e6)] | None = None
 
@@ -59,6 +61,12 @@ class Damper(Keys):
     loss_coefficient: Annotated[Number, Field(ge=0, le=1e9)]
 
 
+class Hood(Keys):
+    width_m: Annotated[Number, Field(ge=0.02, le=10)] | None = None
+    height_m: Annotated[Number, Field(ge=0.02, le=10)] | None = None
+    duct_m: Annotated[Number, Field(ge=0.02, le=10)] | None = None
+
+
 class Jacket(Keys):
     type: Literal["single_pass"] = "single_pass"
     start_m: Position | None = None
@@ -66,6 +74,9 @@ class Jacket(Keys):
     emissivity: Emissivity = 0.8
     insulation: Insulation = Insulation(loss_fraction=0.03)
     fan_efficiency: Annotated[Number, Field(ge=0.05, le=1)] = 0.7
+    eccentricity_m: Annotated[Number, Field(ge=0, le=0.5)] = 0.0
+    narrow_side_deg: Annotated[Number, Field(ge=-360, le=360)] = 180.0
+    hood: Hood = Hood()
     min_diameter_m: Diameter | None = None
     air_flow_kg_s: Annotated[Number, Field(ge=1e-5, le=1e5)] | None = None
     outlet_temperature_c: Annotated[Number, Field(ge=-273, le=1e4)] | None = None
@@ -75,8 +86,14 @@ class Jacket(Keys):
 
 
 class Cfd(Keys):
+    geometry: Literal["axisymmetric", "full"] = "axisymmetric"
     refinement: Annotated[Number, Field(ge=0.5, le=4)] = 1.0
-    max_iterations: Annotated[int, BeforeValidator(_not_boolean), Field(ge=1, le=100_000)] = 3000
+    max_iterations: Annotated[Count, Field(le=100_000)] = 3000
+    gravity: bool = True
+    ranks: Annotated[Count, Field(le=64)] = 1
+    resize: bool = False
+    max_rounds: Annotated[Count, Field(le=20)] = 6
+    grid_study: bool = False
 
 
 class Settings(Keys):

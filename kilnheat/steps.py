@@ -1,134 +1,159 @@
 """The workflow's steps. Each reads and writes files in a run's folder, and Snakemake only chains them."""
 
 import json
+import shutil
 import sys
 from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from cellmodel.errors import NotConverged
+from cellmodel.jacket.correction import convection_factors
 from cellmodel.jacket.design import Design
+from cellmodel.jacket.rating import centred
 from cfd.errors import CfdError
-from cfd.resolution import resolution_for
-from kilnheat import folder
+from kilnheat import folder, plan
+from kilnheat import summarise as summaries
 from kilnheat.config import Config, load_config
-from kilnheat.designing import designed
+from kilnheat.designing import designed, sized
 from kilnheat.errors import InputError, RunError
 from kilnheat.files import as_json, write_text
-from kilnheat.records import read_stored, restored, result_of
+from kilnheat.records import read_result, read_summary, restored, result_of
 from kilnheat.results import Result, Summary
-from meshes.section import Section
+from meshes.hood import HoodSection
 
 if TYPE_CHECKING:
     from cfd.solve import Checkpoint
 
 Say = Callable[[str], None]
 
-MOST_CELLS = 400_000
-MOST_SEGMENTS = 100
-
 
 def size(out: Path, say: Say, config_file: str) -> None:
     config = load_config(config_file)
     result = result_of(designed(config), config)
-    # If a later step fails, an earlier design's report must not pass for this one's.
-    for stale in (folder.REPORT, folder.SUMMARY, folder.CONVERGENCE):
+    # If a later step fails, an earlier design's results must not pass for this one's.
+    for stale in (folder.REPORT, folder.SUMMARY, folder.DESIGN):
         (out / stale).unlink(missing_ok=True)
-    write_text(out / folder.DESIGN, as_json(result.to_dict()))
-    say(f"{result.air_flow_kg_s:.3f} kg/s of air to {result.outlet_temperature_c:.1f} °C")
+    if (out / folder.CASES).exists():
+        shutil.rmtree(out / folder.CASES)
+    _store(out / (plan.design_file(plan.round_case(1)) if config.settings.cfd.resize else folder.DESIGN), result, say)
 
 
-def mesh(out: Path, say: Say) -> None:
-    section = _section(*_design(out))
+def mesh(out: Path, say: Say, case: str) -> None:
+    design, config = _design(out, case)
+    section, path = plan.section(case, config.settings.cfd, design), out / folder.in_case(case, folder.MESH)
     try:
+        from meshes.full import write_full
         from meshes.wedge import write_wedge
     except OSError as error:
         from kilnheat.doctor import GMSH_LIBRARIES
 
         raise RunError(f"Gmsh cannot load ({error}).\nOn Debian or Ubuntu: {GMSH_LIBRARIES}") from None
-    write_wedge(section, out / folder.MESH)
-    say(f"{section.cells:,} cells, {section.wall_cell * 1e3:.3f} mm high at the walls")
+    if isinstance(section, HoodSection):
+        write_full(section, path)
+    else:
+        write_wedge(section, path)
+    say(f"{case}: {section.cells:,} cells, {section.wall_cell * 1e3:.3f} mm high at the walls")
 
 
-def solve(out: Path, say: Say) -> None:
+def solve(out: Path, say: Say, case: str) -> None:
     from cfd.case import write_case
     from cfd.solve import solve as converge
 
-    design, config = _design(out)
-    case = out / folder.CASE
-    write_case(case, design, out / folder.MESH, _section(design, config).wall_cell)
-    say("OpenFOAM has started")
-    history = converge(case, design, config.settings.cfd.max_iterations, say)
-    write_text(out / folder.CONVERGENCE, as_json([asdict(checkpoint) for checkpoint in history]))
-    say(f"converged in {history[-1].iteration} iterations")
+    design, config = _design(out, case)
+    options = plan.options(case, config.settings.cfd, plan.section(case, config.settings.cfd, design))
+    foam = out / folder.in_case(case, folder.OPENFOAM)
+    write_case(foam, design, out / folder.in_case(case, folder.MESH), options)
+    say(f"{case}: OpenFOAM has started")
+    history = converge(foam, design, options, say)
+    write_text(out / folder.in_case(case, folder.CONVERGENCE), as_json([asdict(each) for each in history]))
+    say(f"{case}: converged in {history[-1].iteration} iterations")
 
 
-def compare(out: Path, say: Say) -> None:
-    from cfd.compare import reduce
+def compare(out: Path, say: Say, case: str) -> None:
     from cfd.fields import Fields
     from kilnheat.verdict import cfd_of
 
-    design, last = _design(out)[0], _history(out)[-1]
-    cfd = cfd_of(design, reduce(design, Fields.read(out / folder.CASE, last.iteration)), last)
-    write_text(out / folder.SUMMARY, as_json(Summary(design=_result(out), cfd=cfd).to_dict()))
-    say(f"model and CFD differ by at most {cfd.largest_air_difference_k:.1f} K in air temperature")
+    (design, config), last = _design(out, case), _history(out, case)[-1]
+    fields = Fields.read(out / folder.in_case(case, folder.OPENFOAM), last.iteration)
+    cfd = cfd_of(design, fields, last, gravity=config.settings.cfd.gravity)
+    summary = Summary(design=result_of(design, config), cfd=cfd)
+    write_text(out / folder.in_case(case, folder.SUMMARY), as_json(summary.to_dict()))
+    say(f"{case}: model and CFD differ by at most {cfd.largest_air_difference_k:.1f} K in air temperature")
+
+
+def resize(out: Path, say: Say, number: str) -> None:
+    """Size round `number` with the corrections that the round before it gives."""
+    before = plan.round_case(int(number) - 1)
+    (design, config), summary = _design(out, before), read_summary(out / folder.in_case(before, folder.SUMMARY))
+    errors = summaries.heat_errors(summary)
+    worst = int(np.abs(errors).argmax())
+    state = f"segment {worst + 1} is {100 * errors[worst]:+.1f} % off its bare loss"
+    if int(number) > (most := config.settings.cfd.max_rounds):
+        raise RunError(
+            f"The design loop did not settle in {most} round{'s' * (most > 1)}: {state}, and must be within "
+            f"{100 * plan.HEAT_TOLERANCE:g} %.\nRaise cfd.max_rounds or cfd.refinement."
+        )
+    say(f"{before}: {state}")
+    factors = convection_factors(design, np.array([1e3 * segment.heat_kw for segment in summary.cfd.segments]))
+    _store(out / plan.design_file(plan.round_case(int(number))), result_of(sized(config, factors), config), say)
+
+
+def settle(out: Path, say: Say, rounds: str) -> None:
+    say(f"the design has settled in round {rounds}")
+    _store(out / folder.DESIGN, read_result(out / plan.design_file(plan.round_case(int(rounds)))), say)
+
+
+def summarise(out: Path, say: Say, rounds: str) -> None:
+    design = read_result(out / folder.DESIGN)
+    settings = load_config(design.inputs).settings.cfd
+    cases = {
+        case: read_summary(out / folder.in_case(case, folder.SUMMARY)) for case in plan.cases(settings, int(rounds))
+    }
+    write_text(out / folder.SUMMARY, as_json(summaries.summarise(design, settings, int(rounds), cases).to_dict()))
+    say(f"wrote {folder.SUMMARY}")
 
 
 def report(out: Path, say: Say) -> None:
     from cfd.fields import Fields
     from kilnheat.report.page import render
 
-    summary, history = read_stored(out / folder.SUMMARY), _history(out)
-    assert isinstance(summary, Summary)
-    fields = Fields.read(out / folder.CASE, history[-1].iteration)
-    write_text(out / folder.REPORT, render(summary, _design(out)[0], fields, history))
+    summary = read_summary(out / folder.SUMMARY)
+    design, config = restored(summary.design, folder.SUMMARY)
+    case = plan.main_case(config.settings.cfd, len(summary.rounds))
+    fields = Fields.read(out / folder.in_case(case, folder.OPENFOAM), summary.cfd.iterations)
+    write_text(out / folder.REPORT, render(summary, design, fields, _history(out, case)))
     say(f"wrote {folder.REPORT}")
 
 
-def _result(out: Path) -> Result:
-    result = read_stored(out / folder.DESIGN)
-    assert isinstance(result, Result)
-    return result
+def _store(path: Path, result: Result, say: Say) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_text(path, as_json(result.to_dict()))
+    say(f"{result.air_flow_kg_s:.3f} kg/s of air to {result.outlet_temperature_c:.1f} °C")
 
 
-def _design(out: Path) -> tuple[Design, Config]:
-    return restored(_result(out), folder.DESIGN)
+def _design(out: Path, case: str) -> tuple[Design, Config]:
+    """As the case has it: a wedge's shell is centred."""
+    design, config = restored(read_result(out / plan.design_file(case)), plan.design_file(case))
+    return design if plan.is_full(case, config.settings.cfd) else centred(design), config
 
 
-def _history(out: Path) -> "list[Checkpoint]":
+def _history(out: Path, case: str) -> "list[Checkpoint]":
     from cfd.solve import Checkpoint
 
-    return [Checkpoint(**entry) for entry in json.loads((out / folder.CONVERGENCE).read_text(encoding="utf-8"))]
-
-
-def _section(design: Design, config: Config) -> Section:
-    geometry, refinement = design.geometry, config.settings.cfd.refinement
-    room = min(geometry.hood - geometry.edges[0], geometry.edges[-1] - geometry.hood)
-    if room < geometry.slot_width:
-        raise InputError(
-            f"The hood is {room:.3f} m from the jacket's end, too near for its slot of {geometry.slot_width:.3f} m.\n"
-            "Move the hood inwards, lengthen the jacket or narrow the gap."
-        )
-    if (count := len(geometry.diameters)) > MOST_SEGMENTS:
-        raise InputError(
-            f"The jacket has {count} segments; CFD takes {MOST_SEGMENTS}.\nGive the scan in fewer readings."
-        )
-    section = Section(geometry, resolution_for(design, refinement))
-    if section.cells > MOST_CELLS:
-        raise InputError(
-            f"{count} segments at cfd.refinement {refinement:g} need {section.cells:,} cells, over the limit of "
-            f"{MOST_CELLS:,}.\nLower cfd.refinement, or give the scan in fewer readings."
-        )
-    return section
+    text = (out / folder.in_case(case, folder.CONVERGENCE)).read_text(encoding="utf-8")
+    return [Checkpoint(**entry) for entry in json.loads(text)]
 
 
 def main(name: str, *arguments: str) -> int:
     """Run one step in the working directory, and leave the cause of a failure where `kilnheat run` finds it."""
-    steps: dict[str, Callable[..., None]] = {step.__name__: step for step in (size, mesh, solve, compare, report)}
-    out = Path.cwd()
+    every: list[Callable[..., None]] = [size, mesh, solve, compare, resize, settle, summarise, report]
+    step, out = next(step for step in every if step.__name__ == name), Path.cwd()
     try:
-        steps[name](out, lambda news: print(f"[{name}] {news}", flush=True), *arguments)
+        step(out, lambda news: print(f"[{name}] {news}", flush=True), *arguments)
     except (InputError, RunError, CfdError, NotConverged, OSError) as error:
         status = getattr(error, "status", RunError.status)
         print(error, file=sys.stderr)

@@ -28,6 +28,11 @@ def print_result(result: Result) -> None:
     print(f"Fan power           {result.fan_power_kw:.2f} kW")
     print(f"Least clearance     {result.least_clearance_m * 1e3:.1f} mm")
     print(f"Hood                at {result.hood_m:.3f} m, with a slot of {result.slot_width_m * 1e3:.0f} mm")
+    if result.inputs["jacket"].get("eccentricity_m"):
+        low, high = min(each.flux_low for each in result.segments), max(each.flux_high for each in result.segments)
+        print(
+            f"Off centre          the heat flux round the shell runs from {low:.0%} to {high:.0%} of a segment's mean"
+        )
     if damper := result.damper:
         print(
             f"Damper              on the {damper.side} side: {damper.pressure_drop_pa:.1f} Pa, "
@@ -58,6 +63,11 @@ def print_result(result: Result) -> None:
 def print_summary(summary: Summary) -> None:
     cfd = summary.cfd
     print_result(summary.design)
+    if summary.rounds:
+        worst = max(map(abs, summary.rounds[-1].heat_errors))
+        print(f"\nThe design settled in round {len(summary.rounds)}, with each segment's heat within {worst:.2%}.")
+    if summary.grid:
+        print(f"\nThe grid convergence index of the shell heat is {summary.grid.shell_heat_kw.gci:.2%}.")
     print(
         f"\nCFD {'agrees' if cfd.agrees else 'does not agree'}: its air is up to {cfd.largest_air_difference_k:.1f} K "
         f"from the model's, and leaves at {cfd.outlet_temperature_c:.1f} °C for {cfd.pressure_drop_pa:.0f} Pa."

@@ -1,8 +1,10 @@
 """From the config's keys and units to the cell model's types, with the checks that span several keys."""
 
+import math
 from itertools import accumulate
 
 from cellmodel.jacket.geometry import Geometry, Side
+from cellmodel.jacket.hood import HoodChoice
 from cellmodel.jacket.presets import DEFAULT, PUBLISHED
 from cellmodel.jacket.pressure import Damper
 from cellmodel.jacket.problem import Ambient, Kiln, LossFraction, Problem, Wool
@@ -22,13 +24,26 @@ def problem_of(config: Config) -> Problem:
     preset = PUBLISHED if settings.model == "published" else DEFAULT
     known_loss = None if kiln.shell_loss_kw is None else kiln.shell_loss_kw * 1e3
     return Problem(
-        Kiln(kiln.diameter_m, kiln.emissivity, _shell(config), kiln.runout_m, known_loss),
+        Kiln(
+            kiln.diameter_m, kiln.emissivity, _shell(config), kiln.runout_m, known_loss, kiln.speed_rpm * math.pi / 30
+        ),
         Ambient(ambient.temperature_c + ZERO_CELSIUS, ambient.wind_m_s, ambient.pressure_pa or preset.pressure),
         jacket.emissivity,
         _insulation(config),
         jacket.fan_efficiency,
         preset,
+        _hood(config),
+        jacket.eccentricity_m,
+        math.radians(jacket.narrow_side_deg),
     )
+
+
+def _hood(config: Config) -> HoodChoice:
+    hood, shell = config.settings.jacket.hood, config.settings.kiln.diameter_m
+    if hood.duct_m is not None and hood.duct_m > 0.7 * shell:
+        problem = f"is {hood.duct_m:g}, too much for a duct on a shell of {shell:g} m"
+        raise config.error(("jacket", "hood", "duct_m"), problem, f"Make it {0.7 * shell:g} or less, or leave it out.")
+    return HoodChoice(hood.width_m, hood.height_m, hood.duct_m)
 
 
 def _shell(config: Config) -> ShellProfile:
@@ -91,10 +106,10 @@ def geometry_of(config: Config, problem: Problem) -> Geometry:
     if edges[-1] > kiln.shell.end + ROUNDING:
         raise config.error(("jacket", "segments"), f"{reach}, which is beyond the scan", _within(kiln.shell))
 
-    least = kiln.diameter + 2 * max(kiln.runout, SAME_PLACE)
+    least = kiln.diameter + 2 * max(problem.reach, problem.eccentricity + SAME_PLACE)
     for index, diameter in enumerate(diameters):
         if diameter <= least + 1e-9:
-            runout = f" with a run-out of {kiln.runout * 1e3:g} mm" if kiln.runout else ""
+            runout = f", and the gap must clear {problem.reach_in_words}" if problem.reach else ""
             problem_ = f"is {diameter:g}, but the shell is {kiln.diameter:g} m across{runout}"
             raise config.error(("jacket", "segments", index, "diameter_m"), problem_, f"Make it more than {least:g}.")
 

@@ -7,23 +7,37 @@ import numpy as np
 
 from cellmodel.jacket.design import Design
 from cellmodel.jacket.limits import named_segments
-from cellmodel.physics import ZERO_CELSIUS
+from cellmodel.physics import ZERO_CELSIUS, air
 from cellmodel.physics.friction import TURBULENT_REYNOLDS
 from cfd import openfoam
-from cfd.compare import Solution
+from cfd.compare import Solution, reduce
+from cfd.fields import Fields
+from cfd.measure import chimney
+from cfd.options import FULL, WEDGE
 from cfd.solve import Checkpoint
-from kilnheat.results import Cfd, CfdSegment
+from kilnheat.results import Cfd, CfdSegment, Full
 
 AIR_AGREEMENT = 5.0
 """CFD agrees when the air leaving every segment is within this many kelvin of the model's."""
 HEAT_NOTICE = 0.05
 
 
-def cfd_of(design: Design, solution: Solution, last: Checkpoint) -> Cfd:
-    totals = solution.balance
+def cfd_of(design: Design, fields: Fields, last: Checkpoint, *, gravity: bool) -> Cfd:
+    solution = reduce(design, fields)
+    totals, spreads = solution.balance, {part.segment: part.relative_flux for part in solution.unrolled}
+    full = None
+    if fields.full:
+        draught = chimney(design, fields) if gravity else 0.0
+        volume = totals.flows.sum() / air.density(totals.outlet_temperature, design.problem.ambient.pressure)
+        full = Full(
+            side_flows_kg_s=tuple(totals.flows.tolist()),
+            hood_loss_pa=solution.total_pressure_before_hood - totals.outlet_pressure + draught,
+            fan_power_kw=float(volume) * totals.pressure_drop / design.problem.fan_efficiency / 1e3,
+        )
     difference = float(np.abs(solution.air_out - design.state.temperatures.air_out[design.cells.exit]).max())
     return Cfd(
-        converged=last.converged,
+        converged=last.meets(FULL if full else WEDGE),
+        full=full,
         agrees=difference <= AIR_AGREEMENT,
         largest_air_difference_k=difference,
         cells=solution.cells,
@@ -40,6 +54,8 @@ def cfd_of(design: Design, solution: Solution, last: Checkpoint) -> Cfd:
                 jacket_temperature_c=float(solution.jacket_temperature[index]) - ZERO_CELSIUS,
                 heat_kw=float(heat) / 1e3,
                 suction_pa=float(solution.suction[index]),
+                flux_low=float(np.min(spreads.get(index, 1.0))),
+                flux_high=float(np.max(spreads.get(index, 1.0))),
             )
             for index, heat in enumerate(totals.segment_heat)
         ),
@@ -56,7 +72,7 @@ def _warnings(design: Design, solution: Solution) -> Iterator[str]:
                 f"{named_segments(off)}: in CFD the jacket takes {'up to ' if off.sum() > 1 else ''}"
                 f"{100 * most:.1f} % {word} than the bare loss, which would {effect} there."
             )
-    if solution.y_plus > 1:
-        yield f"y+ reaches {solution.y_plus:.1f} on shell or jacket, and should be under 1: raise cfd.refinement."
+    if solution.segment_y_plus > 1:
+        yield f"y+ averages {solution.segment_y_plus:.1f} on a segment, and should be under 1: raise cfd.refinement."
     if design.state.flow.reynolds.min() < TURBULENT_REYNOLDS:
         yield "Re falls below 4000, where the turbulence model of the CFD is unreliable."

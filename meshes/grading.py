@@ -44,17 +44,25 @@ def grade(
 
     peak = start + (last.size - first.size + fall * (end - start)) / (rise + fall)
     grown, shrinking = start + (largest - first.size) / rise, end - (largest - last.size) / fall
+    kinks = [at for at in ((grown, shrinking) if grown < shrinking else (peak,)) if start < at < end]
+
+    def cells_between(one: float, other: float) -> float:
+        low, high = sorted((one, other))
+        total = 0.0
+        for near, far in pairwise([low, *(at for at in kinks if low < at < high), high]):
+            change = size(far) / size(near) - 1
+            total += (far - near) / size(near) * (math.log1p(change) / change if change else 1.0)
+        return total
+
     breaks = [start, *also, end]
-    for at in (grown, shrinking) if grown < shrinking else (peak,):
-        if start < at < end and min(abs(at - other) for other in breaks) > size(at):
+    for at in kinks:
+        if min(cells_between(at, other) for other in breaks) > 1:
             breaks.append(at)
 
     stretches = []
     for low, high in pairwise(sorted(breaks)):
-        expansion = size(high) / size(low)
-        mean = size(low) * (expansion - 1) / math.log(expansion) if abs(expansion - 1) > 1e-9 else size(low)
-        cells = max(round((high - low) / mean), 1)
-        stretches.append(Stretch(low, high, cells, expansion ** (1 / cells)))
+        cells = max(round(cells_between(low, high)), 1)
+        stretches.append(Stretch(low, high, cells, (size(high) / size(low)) ** (1 / cells)))
     return stretches
 
 

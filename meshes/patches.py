@@ -6,6 +6,8 @@ from cellmodel.jacket.geometry import Side
 
 OUTLET = "outlet"
 SLOT = "slot"
+HOOD = "hood"
+DUCT = "duct"
 STEPS = "steps"
 FRONT, BACK = "front", "back"
 WEDGE_ANGLE = math.radians(1.0)

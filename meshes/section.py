@@ -5,6 +5,7 @@ of its narrower neighbour, and more for the step. The neighbour's fine wall laye
 step: left in mid-stream they would slow convergence several times over.
 """
 
+import math
 from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -30,6 +31,8 @@ class Resolution:
     """The height of the cells on shell and jacket at a refinement of 1, in m."""
     refinement: float = 1.0
     """Multiplies the number of cells in each direction."""
+    longest: float = math.inf
+    """The length of the longest cells at a refinement of 1, where it is not to follow from the gap alone."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,12 @@ class Section:
         self._step = Spacing(1.5 * resolution.wall_cell, 1.6).refined(resolution.refinement)
         self._columns = self._cut_columns()
         self._layers = self._count_layers()
+        self.at_slot = Spacing(float(geometry.gaps.min()) / 60, 1.3).refined(resolution.refinement)
+        beside = [column for column in self._columns if column.end == self.slot[0] or column.start == self.slot[1]]
+        self._beside = sorted(beside, key=lambda column: column.height)
+        # The slot clears every segment, so that the hood's ring can sit on it.
+        deep = self._beside[-1].height + SLOT_LENGTH * geometry.slot_width
+        self.slot_top = max(deep, float(geometry.gaps.max()) + geometry.slot_width)
         self.blocks = [*self._gap_blocks(), *self._slot_blocks()]
 
     @property
@@ -122,16 +131,16 @@ class Section:
     def _gap_blocks(self) -> Iterator[Block]:
         padded = [self._columns[0], *self._columns, self._columns[-1]]
         for before, column, after in zip(padded, self._columns, padded[2:], strict=False):
-            stretches = self._along(column.start, column.end, 2.5 * column.height, fan=FAN * column.height)
+            stretches = self._along(
+                column.start, column.end, min(2.5 * column.height, self.resolution.longest), fan=FAN * column.height
+            )
             inner = [self._even(column)] * (len(stretches) - 1)
             ladders = [self._between(column, before), *inner, self._between(column, after)]
             yield from map(Block, stretches, ladders, ladders[1:])
 
     def _slot_blocks(self) -> Iterator[Block]:
         width, factor = self.geometry.slot_width, self.resolution.refinement
-        beside = [column for column in self._columns if column.end == self.slot[0] or column.start == self.slot[1]]
-        low, high = sorted(beside, key=lambda column: column.height)
-        top = high.height + SLOT_LENGTH * width
+        (low, high), top = self._beside, self.slot_top
         rising = grade(
             high.height, top, Spacing(self._step.size, 1.4 ** (1 / factor)), Spacing(top, 2), width / 4 / factor
         )
@@ -142,7 +151,8 @@ class Section:
 
     def _along(self, start: float, end: float, largest: float, fan: float = 0.0) -> list[Stretch]:
         """With `fan`, the first and the last stretch are about that long."""
-        factor, narrowest = self.resolution.refinement, float(self.geometry.gaps.min())
-        first, last = (Spacing(narrowest / (60 if x in self.slot else 10), 1.3).refined(factor) for x in (start, end))
+        factor = self.resolution.refinement
+        at_step = Spacing(float(self.geometry.gaps.min()) / 10, 1.3).refined(factor)
+        first, last = (self.at_slot if x in self.slot else at_step for x in (start, end))
         breaks = (start + fan, end - fan) if 0 < 2.5 * fan < end - start else ()
         return grade(start, end, first, last, largest / factor, breaks)

@@ -23,6 +23,7 @@ class Cells:
     entered: Array
     """The distance from where the preset starts the boundary layers to the cell."""
     shell_temperature: Array
+    convection_factor: Array
     segment: NDArray[np.intp]
     side: NDArray[np.intp]
     split: int
@@ -45,7 +46,8 @@ class Cells:
         entered = np.abs(np.where(from_end, faces[1:][order], faces[:-1][order]) - origin)
         _, entry, counts = np.unique(segment, return_index=True, return_counts=True)
         side = from_end.astype(np.intp)
-        return cls(centre, length, entered, shell.at(centre), segment, side, split, entry, entry + counts - 1)
+        factors = np.array(problem.convection_factors or [1.0] * len(entry))[segment]
+        return cls(centre, length, entered, shell.at(centre), factors, segment, side, split, entry, entry + counts - 1)
 
     def of(self, side: Side) -> slice:
         return slice(0, self.split) if side is Side.START else slice(self.split, len(self.length))

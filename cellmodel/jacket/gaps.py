@@ -19,6 +19,9 @@ from cellmodel.physics.friction import turbulent_share
 NARROWEST_GAP = 0.002
 """The narrowest that sizing proposes, in m; the widest is the shell's radius."""
 
+GAP_EXPONENT = 0.9
+"""Heat transfer goes about as the gap to the minus this."""
+
 _LONGEST_STEP = 0.5
 
 
@@ -32,7 +35,7 @@ class Trial:
 
 
 @dataclass(frozen=True, eq=False)
-class _Slopes:
+class Slopes:
     """Each segment's heat beyond its target, and how it falls with ln(gap) and rises with ln(flow)."""
 
     excess: Array
@@ -53,13 +56,13 @@ class GapSearch:
         return self._settle(air_flow, lambda trial, slopes: 0.0)
 
     def at_narrowest(self, gap: float) -> Trial:
-        def flow_step(trial: Trial, slopes: _Slopes) -> float:
+        def flow_step(trial: Trial, slopes: Slopes) -> float:
             return float(np.max((slopes.gap * np.log(gap / trial.gaps) - slopes.excess) / slopes.flow))
 
         return self._settle(10 * self.least_flow, flow_step)
 
     def at_outlet(self, temperature: float) -> Trial:
-        def flow_step(trial: Trial, slopes: _Slopes) -> float:
+        def flow_step(trial: Trial, slopes: Slopes) -> float:
             recovered = max(self.targets.sum() - trial.state.loss.sum(), 1e-3 * self.targets.sum())
             return float(np.log(self._flow_heated_to(temperature, recovered) / trial.flows.sum()))
 
@@ -68,7 +71,7 @@ class GapSearch:
     def _flow_heated_to(self, temperature: float, heat: float) -> float:
         return heat / float(air.enthalpy(temperature) - air.enthalpy(self.problem.ambient.temperature))
 
-    def _settle(self, flow: float, flow_step: Callable[[Trial, _Slopes], float]) -> Trial:
+    def _settle(self, flow: float, flow_step: Callable[[Trial, Slopes], float]) -> Trial:
         # The unknowns are the gaps and, last, the flow. Their bounds lie beyond what is allowed, so that a gap
         # which is merely too narrow or too wide is still found.
         count, shell = len(self.targets), self.problem.kiln.diameter
@@ -80,7 +83,7 @@ class GapSearch:
         for _ in range(network.MAX_SWEEPS):
             gaps, flows = unknowns[:-1], np.full(2, unknowns[-1] / 2)
             trial = Trial(flows, gaps, network.sweep(self.problem, self.cells, shell + 2 * gaps, flows, temperatures))
-            slopes = self._slopes(trial.state)
+            slopes = slopes_of(self.problem, self.cells, self.targets, trial.state)
             more = min(max(flow_step(trial, slopes), -_LONGEST_STEP), _LONGEST_STEP)
             more = min(max(more, np.log(low[-1] / unknowns[-1])), np.log(high[-1] / unknowns[-1]))
             step = np.append((slopes.excess + slopes.flow * more * damping[-1]) / slopes.gap, more)
@@ -94,24 +97,25 @@ class GapSearch:
             unknowns, last, temperatures = unknowns * np.exp(damping * step), step, trial.state.temperatures
         raise NotConverged(f"the jacket's gaps did not settle in {network.MAX_SWEEPS} sweeps")
 
-    def _slopes(self, state: network.State) -> _Slopes:
-        cells, heat, units = self.cells, state.shell_heat, state.transfer_units
-        passed = cells.upstream(units)
-        at_exit = (passed + units)[cells.exit]
-        effectiveness = -np.expm1(passed[cells.entry] - at_exit)
 
-        def before(by_segment: Array) -> Array:
-            by_cell = np.zeros_like(heat)
-            by_cell[cells.exit] = by_segment
-            return cells.upstream(by_cell)[cells.entry]
+def slopes_of(problem: Problem, cells: Cells, targets: Array, state: network.State) -> Slopes:
+    heat, units = state.shell_heat, state.transfer_units
+    passed = cells.upstream(units)
+    at_exit = (passed + units)[cells.exit]
+    effectiveness = -np.expm1(passed[cells.entry] - at_exit)
 
-        # Once the segments upstream take their targets, this one gets cooler air and so takes more.
-        excess = cells.sum_by_segment(heat) - self.targets
-        excess = excess + effectiveness * before(excess)
-        # Extra heat early in a segment warms the air, and only part of it is left at the segment's exit.
-        kept = np.abs(heat) * np.exp(passed + units - at_exit[cells.segment]) / (1 + units / 2)
-        # Heat transfer goes about as 1/gap^0.9, and as flow^0.8 if turbulent or flow^0.2 if laminar.
-        exponent = 0.2 + 0.6 * turbulent_share(state.flow.reynolds) if self.problem.preset.marching else 0.8
-        floor = 1e-4 * self.targets
-        by_flow = cells.sum_by_segment(np.abs(heat) - (1 - exponent) * kept) + effectiveness * before(self.targets)
-        return _Slopes(excess, np.maximum(0.9 * cells.sum_by_segment(kept), floor), np.maximum(by_flow, floor))
+    def before(by_segment: Array) -> Array:
+        by_cell = np.zeros_like(heat)
+        by_cell[cells.exit] = by_segment
+        return cells.upstream(by_cell)[cells.entry]
+
+    # Once the segments upstream take their targets, this one gets cooler air and so takes more.
+    excess = cells.sum_by_segment(heat) - targets
+    excess = excess + effectiveness * before(excess)
+    # Extra heat early in a segment warms the air, and only part of it is left at the segment's exit.
+    kept = np.abs(heat) * np.exp(passed + units - at_exit[cells.segment]) / (1 + units / 2)
+    # Heat transfer goes about as flow^0.8 if turbulent or flow^0.2 if laminar.
+    exponent = 0.2 + 0.6 * turbulent_share(state.flow.reynolds) if problem.preset.marching else 0.8
+    floor = 1e-4 * targets
+    by_flow = cells.sum_by_segment(np.abs(heat) - (1 - exponent) * kept) + effectiveness * before(targets)
+    return Slopes(excess, np.maximum(GAP_EXPONENT * cells.sum_by_segment(kept), floor), np.maximum(by_flow, floor))

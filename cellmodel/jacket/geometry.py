@@ -1,10 +1,12 @@
 """The one description of a jacket's shape, which the model, the mesher and the report all read."""
 
+import math
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cellmodel.physics import Array
 
@@ -21,6 +23,15 @@ class Side(IntEnum):
 
 
 @dataclass(frozen=True)
+class Collector:
+    """The hood's ring, `width` along the kiln by `height`, and its duct, as wide and `duct` across the kiln."""
+
+    width: float
+    height: float
+    duct: float
+
+
+@dataclass(frozen=True)
 class Geometry:
     """Segment i runs from `edges[i]` to `edges[i + 1]`. The hood is at one of the inner edges."""
 
@@ -28,6 +39,12 @@ class Geometry:
     edges: tuple[float, ...]
     diameters: tuple[float, ...]
     hood: float
+    collector: Collector | None = None
+    """Known once the air's flow and temperature are."""
+    eccentricity: float = 0.0
+    """How far the shell's axis lies from the jacket's."""
+    narrow_angle: float = np.pi
+    """Towards where, from the top in the shell's sense of rotation."""
 
     @property
     def gaps(self) -> Array:
@@ -50,6 +67,19 @@ class Geometry:
     @property
     def slot(self) -> tuple[float, float]:
         return self.hood - self.slot_width / 2, self.hood + self.slot_width / 2
+
+    @property
+    def shell_origin(self) -> list[float]:
+        """A point on the shell's axis, where the jacket's is x and y is up."""
+        return [0.0, self.eccentricity * math.cos(self.narrow_angle), self.eccentricity * math.sin(self.narrow_angle)]
+
+    def shell_rise(self, angle: Array) -> Array:
+        """By how much the off-centre shell narrows the gap at this angle."""
+        turn, radius = angle - self.narrow_angle, self.shell_diameter / 2
+        return self.eccentricity * np.cos(turn) + np.sqrt(radius**2 - (self.eccentricity * np.sin(turn)) ** 2) - radius
+
+    def segment_at(self, x: Array) -> NDArray[np.intp]:
+        return np.clip(np.searchsorted(self.edges, x) - 1, 0, len(self.diameters) - 1)
 
     def side_of(self, segment: int) -> Side:
         return Side.START if segment < self.hood_index else Side.END

@@ -18,7 +18,11 @@ MISMATCH_LIMIT = 0.1
 
 
 def warnings(design: Design) -> list[str]:
-    return [*_design_rule(design), *_outside(design), *_in_the_gap(design), *_left_out(design)]
+    in_the_gap = list(_in_the_gap(design))
+    if design.sectors:
+        extremes = (("narrow", design.sectors[0]), ("wide", design.sectors[-1]))
+        in_the_gap = [f"On the {name} side. {text}" for name, sector in extremes for text in _in_the_gap(sector)]
+    return [*_design_rule(design), *_outside(design), *in_the_gap, *_left_out(design)]
 
 
 def open_end_radiation(design: Design) -> float:

@@ -44,7 +44,6 @@ class State:
     change: float
     flow: GapFlow
     mass_flux: Array
-    capacity_rate: Array
     transfer_units: Array
     shell_coefficient: Array
     shell_convection: Array
@@ -87,8 +86,8 @@ def sweep(problem: Problem, cells: Cells, diameters: Array, flows: Array, old: T
 
     # Conductances in W/K, and the radiation's tangent: radiation = intercept - slope * jacket.
     shell_area = np.pi * kiln.diameter * cells.length
-    inner = film.inner * shell_area / (1 + skew)
-    outer = film.outer * shell_area / (flow.diameter_ratio * (1 + skew))
+    inner = cells.convection_factor * film.inner * shell_area / (1 + skew)
+    outer = cells.convection_factor * film.outer * shell_area / (flow.diameter_ratio * (1 + skew))
     exchange = concentric_exchange(kiln.emissivity, problem.jacket_emissivity, flow.diameter_ratio) * shell_area
     slope = 4 * exchange * old.jacket**3
     intercept = exchange * shell**4 + 0.75 * slope * old.jacket
@@ -121,9 +120,8 @@ def sweep(problem: Problem, cells: Cells, diameters: Array, flows: Array, old: T
         change=float(np.abs([air_out - old.air_out, jacket - old.jacket, cladding - old.cladding]).max()),
         flow=flow,
         mass_flux=mass_flux,
-        capacity_rate=capacity,
         transfer_units=units,
-        shell_coefficient=film.inner,
+        shell_coefficient=cells.convection_factor * film.inner,
         shell_convection=shell_convection,
         radiation=radiation,
         jacket_convection=outer * (jacket - mean + skew * (shell - mean)),

@@ -1,6 +1,6 @@
 """The suction that draws a side's air from the still surroundings into the hood."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
@@ -63,6 +63,13 @@ def side_pressure(problem: Problem, cells: Cells, state: State, side: Side) -> S
         + np.cumsum(friction + acceleration + steps)
         - (friction + acceleration) / 2,
     )
+
+
+def mean_pressure(streams: list[tuple[SidePressure, float]]) -> SidePressure:
+    """Of parallel streams, each given with its flow."""
+    pressures, flows = zip(*streams, strict=True)
+    parts = (np.average([getattr(each, part.name) for each in pressures], 0, flows) for part in fields(SidePressure))
+    return SidePressure(*(part if part.ndim else float(part) for part in parts))  # type: ignore[arg-type]
 
 
 def damper_drop(damper: Damper | None, side: Side, pressure: SidePressure) -> float:

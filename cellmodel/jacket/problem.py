@@ -1,7 +1,9 @@
 """What is given: the kiln, its surroundings and the jacket's materials."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 
+from cellmodel.jacket.hood import HoodChoice
 from cellmodel.jacket.presets import Preset
 from cellmodel.jacket.shell import ShellProfile
 from cellmodel.physics import ATMOSPHERE
@@ -22,6 +24,8 @@ class Kiln:
     runout: float = 0.0
     shell_loss: float | None = None
     """Of the whole scanned shell, in W, where a heat balance gives it."""
+    speed: float = 0.0
+    """In rad/s."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,21 @@ class Problem:
     insulation: LossFraction | Wool
     fan_efficiency: float
     preset: Preset
+    hood: HoodChoice = field(default_factory=HoodChoice)
+    eccentricity: float = 0.0
+    narrow_angle: float = math.pi
+    convection_factors: tuple[float, ...] | None = None
+    """By segment, where CFD has corrected the model."""
+
+    @property
+    def reach(self) -> float:
+        """How far the shell reaches into a centred gap."""
+        return self.kiln.runout + self.eccentricity
+
+    @property
+    def reach_in_words(self) -> str:
+        offset = f" and its eccentricity of {self.eccentricity * 1e3:g} mm" if self.eccentricity else ""
+        return f"the shell's run-out of {self.kiln.runout * 1e3:g} mm{offset}"
 
     @property
     def wind(self) -> float:

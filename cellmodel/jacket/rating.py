@@ -1,5 +1,7 @@
 """What a given jacket does."""
 
+from dataclasses import replace
+
 import numpy as np
 from fluids.numerics import brenth
 
@@ -8,6 +10,7 @@ from cellmodel.jacket import network
 from cellmodel.jacket.bare import BareShell
 from cellmodel.jacket.cells import Cells
 from cellmodel.jacket.design import Design
+from cellmodel.jacket.finish import finish
 from cellmodel.jacket.geometry import Geometry, Side
 from cellmodel.jacket.pressure import Damper, damper_drop, side_pressure
 from cellmodel.jacket.problem import Problem
@@ -48,7 +51,15 @@ def rate(problem: Problem, geometry: Geometry, air_flow: float, damper: Damper |
     if network.overshoots(problem, state).any():
         cause = "with so little air the published model heats it beyond the shell's temperature (the default does not)"
         raise ImpossibleDesign(Quantity.AIR_FLOW, cause)
-    return Design(problem, BareShell.of(problem), geometry, flows, damper, cells, state)
+    return finish(Design(problem, BareShell.of(problem), geometry, flows, damper, cells, state))
+
+
+def centred(design: Design) -> Design:
+    """The same jacket with the shell on its axis."""
+    if not design.geometry.eccentricity:
+        return design
+    problem, geometry = replace(design.problem, eccentricity=0.0), replace(design.geometry, eccentricity=0.0)
+    return rate(problem, geometry, float(design.flows.sum()), design.damper)
 
 
 def _refuse_choked(problem: Problem, geometry: Geometry, cells: Cells, air_flow: float) -> None:

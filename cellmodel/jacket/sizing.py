@@ -10,6 +10,7 @@ from cellmodel.jacket import network
 from cellmodel.jacket.bare import BareShell
 from cellmodel.jacket.cells import Cells
 from cellmodel.jacket.design import Design
+from cellmodel.jacket.finish import finish
 from cellmodel.jacket.gaps import NARROWEST_GAP, GapSearch, Trial
 from cellmodel.jacket.geometry import Geometry
 from cellmodel.jacket.layout import lay_out
@@ -116,7 +117,7 @@ class _Sizer:
         shell = self.problem.kiln.diameter
         geometry = Geometry(shell, tuple(self.edges.tolist()), tuple((shell + 2 * trial.gaps).tolist()), self.hood)
         damper = balancing_damper(self.problem, self.cells, trial.state)
-        return Design(self.problem, self.bare, geometry, trial.flows, damper, self.cells, trial.state)
+        return finish(Design(self.problem, self.bare, geometry, trial.flows, damper, self.cells, trial.state))
 
     def _last_without(self, fault: Callable[[Trial], str | None], good: float, bad: float) -> Trial:
         """Bisect between two flows for the edge of a fault, and stay on its good side."""
@@ -130,9 +131,8 @@ class _Sizer:
         return self.search.at_flow(good)
 
     def _too_narrow(self, gap: float) -> str | None:
-        runout = self.problem.kiln.runout
-        if gap <= runout + 1e-9:
-            return f"the narrowest gap would be {gap * 1e3:.1f} mm, inside the shell's run-out of {runout * 1e3:g} mm"
+        if gap <= self.problem.reach + 1e-9:
+            return f"the narrowest gap would be {gap * 1e3:.1f} mm, inside {self.problem.reach_in_words}"
         if gap < NARROWEST_GAP - 1e-9:
             return f"the narrowest gap would be under {NARROWEST_GAP * 1e3:g} mm"
         return None

@@ -77,9 +77,13 @@ def enthalpy(temperature: Array | float) -> Array:
     return _horner(_ENTHALPY, temperature)
 
 
-def temperature_at(specific_enthalpy: float) -> float:
+def temperatures_at(enthalpies: Array) -> Array:
     """The inverse of `enthalpy`."""
-    temperature = specific_enthalpy / HEAT_CAPACITY[0]
+    temperature = enthalpies / HEAT_CAPACITY[0]
     for _ in range(5):  # The heat capacity is so nearly constant that Newton reaches round-off in four steps.
-        temperature += float((specific_enthalpy - enthalpy(temperature)) / _horner(HEAT_CAPACITY, temperature))
+        temperature = temperature + (enthalpies - enthalpy(temperature)) / _horner(HEAT_CAPACITY, temperature)
     return temperature
+
+
+def temperature_at(specific_enthalpy: float) -> float:
+    return float(temperatures_at(np.asarray(specific_enthalpy)))

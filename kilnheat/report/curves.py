@@ -9,7 +9,8 @@ from matplotlib.figure import Figure
 from cellmodel.jacket.design import Design
 from cellmodel.physics import ZERO_CELSIUS
 from cfd.compare import Curve, Curves
-from cfd.solve import ENERGY_TOLERANCE, HEAT_TOLERANCE, PRESSURE_TOLERANCE, Checkpoint
+from cfd.options import Tolerances
+from cfd.solve import Checkpoint
 from kilnheat.report.drawing import CFD, INK, MODEL, SHELL, WIDTH, along_kiln
 
 
@@ -64,7 +65,7 @@ def suction(design: Design, model: Curves, cfd: Curves) -> Figure:
     return _legend(figure)
 
 
-def convergence(history: Sequence[Checkpoint]) -> Figure:
+def convergence(history: Sequence[Checkpoint], tolerances: Tolerances) -> Figure:
     figure = Figure(figsize=(WIDTH, 2.9))
     heat, drift = figure.subplots(1, 2)
     iterations = [each.iteration for each in history]
@@ -72,9 +73,9 @@ def convergence(history: Sequence[Checkpoint]) -> Figure:
     heat.set(title="Shell heat, kW", xlabel="Iteration")
     heat.ticklabel_format(useOffset=False)
     for label, values, limit, colour in (
-        ("Segment heats", [each.heat_drift for each in history], HEAT_TOLERANCE, CFD),
-        ("Pressure drop", [each.pressure_drift for each in history], PRESSURE_TOLERANCE, MODEL),
-        ("Energy imbalance", [each.imbalance for each in history], ENERGY_TOLERANCE, INK),
+        ("Segment heats", [each.heat_drift for each in history], tolerances.heat, CFD),
+        ("Pressure drop", [each.pressure_drift for each in history], tolerances.pressure, MODEL),
+        ("Energy imbalance", [each.imbalance for each in history], tolerances.energy, INK),
     ):
         percent = 100 * np.maximum(np.array(values, dtype=float), 1e-7)
         drift.semilogy(iterations, percent, "o-", color=colour, markersize=3, label=label)

@@ -5,6 +5,8 @@ import io
 from typing import Any, Literal
 
 from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from cellmodel.jacket.geometry import Geometry
@@ -29,6 +31,10 @@ def along_kiln(axes: Axes, geometry: Geometry, title: str) -> None:
         axes.axvline(edge, color=FAINT, linewidth=0.7, zorder=0)
     axes.axvline(geometry.hood, color=INK, linewidth=0.7, linestyle=":")
     axes.set(title=title, xlabel="Position along the kiln, m")
+
+
+def colour_scale(axes: Axes, colours: str, limits: tuple[float, float]) -> None:
+    axes.figure.colorbar(ScalarMappable(Normalize(*limits), colours), ax=axes, pad=0.015, aspect=14)
 
 
 def embedded(figure: Figure, kind: Literal["svg", "png"] = "svg") -> str:

@@ -2,15 +2,13 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from cellmodel.jacket.geometry import Geometry
 from cellmodel.physics import ZERO_CELSIUS
 from cfd.fields import Region
 from cfd.pictures import Window, section_picture
-from kilnheat.report.drawing import WIDTH
+from kilnheat.report.drawing import WIDTH, colour_scale
 
 
 def whole_gap(geometry: Geometry, cells: Region) -> Figure:
@@ -42,4 +40,4 @@ def _both(panels: list[Axes], geometry: Geometry, cells: Region, window: Window)
         picture = section_picture(cells, geometry.shell_diameter / 2, values, window, colours, limits)
         axes.imshow(picture, extent=(*window.x, 1e3 * window.height[0], 1e3 * window.height[1]), aspect="auto")
         axes.set(title=title, ylabel="Over the shell, mm")
-        axes.figure.colorbar(ScalarMappable(Normalize(*limits), colours), ax=axes, pad=0.015, aspect=14)
+        colour_scale(axes, colours, limits)

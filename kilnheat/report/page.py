@@ -12,14 +12,16 @@ from cellmodel.jacket.design import Design
 from cfd import solve
 from cfd.compare import model_curves, reduce
 from cfd.fields import Fields
-from kilnheat import verdict
-from kilnheat.report import curves, fields, sketch
+from cfd.options import FULL, WEDGE
+from kilnheat import plan, verdict
+from kilnheat.report import curves, fields, full, sketch, studies
 from kilnheat.report.drawing import STYLE, embedded
 from kilnheat.results import Summary
 
 
 def render(summary: Summary, design: Design, solved: Fields, history: Sequence[solve.Checkpoint]) -> str:
-    both = design, model_curves(design), reduce(design, solved).curves
+    solution, tolerances = reduce(design, solved), FULL if solved.full else WEDGE
+    both = design, model_curves(design), solution.curves
     with mpl.rc_context(STYLE):
         figures = {
             "sketch": embedded(sketch.sketch(design.geometry)),
@@ -29,11 +31,20 @@ def render(summary: Summary, design: Design, solved: Fields, history: Sequence[s
             "suction": embedded(curves.suction(*both)),
             "gap": embedded(fields.whole_gap(design.geometry, solved.air), "png"),
             "hood": embedded(fields.hood(design.geometry, solved.air), "png"),
-            "convergence": embedded(curves.convergence(history)),
+            "convergence": embedded(curves.convergence(history, tolerances)),
         }
+        if solved.full:
+            figures["unrolled"] = embedded(full.unrolled_shell(design.geometry, solution.unrolled), "png")
+            figures["spread"] = embedded(full.spread(solution.unrolled))
+            figures["hood_3d"] = embedded(full.hood(design.geometry, solved), "png")
+        if summary.rounds:
+            figures["rounds"] = embedded(studies.rounds(summary.rounds))
+        if summary.grid:
+            figures["grid"] = embedded(studies.error_bars(summary, summary.grid))
     templates = Environment(loader=PackageLoader("kilnheat.report"), autoescape=True, undefined=StrictUndefined)
     templates.filters |= {"fixed": _fixed, "signed": _signed}
     return templates.get_template("report.html").render(
+        summary=summary,
         design=summary.design,
         cfd=summary.cfd,
         pairs=list(zip(summary.design.segments, summary.cfd.segments, strict=True)),
@@ -43,6 +54,8 @@ def render(summary: Summary, design: Design, solved: Fields, history: Sequence[s
         scan=list(_scan(summary.design.inputs["kiln"]["shell"])),
         figures=figures,
         solve=solve,
+        plan=plan,
+        tolerances=tolerances,
         verdict=verdict,
         today=date.today().isoformat(),
     )
@@ -72,4 +85,11 @@ def _flattened(keys: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
         if isinstance(value, Mapping):
             yield from _flattened(value, f"{prefix}{name}.")
         elif not isinstance(value, list):
-            yield prefix + name, f"{value:.10g}" if isinstance(value, float) else str(value)
+            yield (
+                prefix + name,
+                f"{value:.10g}"
+                if isinstance(value, float)
+                else str(value).lower()
+                if isinstance(value, bool)
+                else str(value),
+            )

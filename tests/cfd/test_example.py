@@ -19,7 +19,7 @@ def summary(example_run):
 @pytest.fixture(scope="module")
 def fields(example_run):
     out, summary = example_run
-    return Fields.read(out / "openfoam", summary.cfd.iterations)
+    return Fields.read(out / "cases/axisymmetric/openfoam", summary.cfd.iterations)
 
 
 def test_it_converges_with_energy_closed_and_walls_resolved(summary):

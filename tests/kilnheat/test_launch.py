@@ -38,10 +38,11 @@ def test_a_run_in_an_awkward_folder_leaves_report_summary_case_and_logs(first_ru
     assert summary == json.loads((out / "summary.json").read_text())
     assert summary["design"] == kilnheat.size(config).to_dict()
     assert (out / "report.html").stat().st_size > 100_000
-    assert (out / "openfoam/case.foam").exists()
-    assert (out / f"openfoam/{summary['cfd']['iterations']}/T").exists()
+    assert (out / "cases/axisymmetric/openfoam/case.foam").exists()
+    assert (out / f"cases/axisymmetric/openfoam/{summary['cfd']['iterations']}/T").exists()
     assert all(
-        f"[{rule}]" in (out / f"logs/{rule}.log").read_text() for rule in ("size", "mesh", "solve", "compare", "report")
+        f"[{rule}]" in next(out.glob(f"logs/{rule}*.log")).read_text()
+        for rule in ("size", "mesh", "solve", "compare", "report")
     )
     assert "[solve] iteration 100" in done.stderr
     assert all(line.startswith(("[", "Warning: ")) for line in done.stderr.splitlines())

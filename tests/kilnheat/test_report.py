@@ -44,8 +44,7 @@ def test_the_verdict_comes_first_and_the_page_needs_no_other_file(example_run):
 
 def test_disagreement_is_shown_and_a_name_stays_text(example_run, tmp_path):
     out, summary = example_run
-    for name in ("openfoam", "design.json", "convergence.json"):
-        (tmp_path / name).symlink_to(out / name)
+    (tmp_path / "cases").symlink_to(out / "cases")
     name = "<script>alert(1)</script> {{ 7 * 7 }}"
     design = replace(summary.design, inputs=summary.design.inputs | {"name": name})
     altered = replace(summary, design=design, cfd=replace(summary.cfd, agrees=False))
@@ -59,7 +58,7 @@ def test_disagreement_is_shown_and_a_name_stays_text(example_run, tmp_path):
 
 def test_a_field_picture_puts_the_jacket_where_its_axes_say(example_run):
     out, summary = example_run
-    cells = Fields.read(out / "openfoam", summary.cfd.iterations).air
+    cells = Fields.read(out / "cases/axisymmetric/openfoam", summary.cfd.iterations).air
     picture = section_picture(cells, 1.4, cells["T"], Window((4, 19), (0, 0.1), (600, 200)), "viridis", (280, 640))
     drawn = (picture < 250).any(axis=2)
     for segment in summary.design.segments:

@@ -1,35 +1,37 @@
 rule mesh:
     input:
-        folder.DESIGN,
+        case_design,
     output:
-        folder.MESH,
+        of_case(folder.MESH),
     log:
-        "logs/mesh.log",
+        "logs/mesh_{case}.log",
     shell:
-        "{STEP} mesh 2>&1 | tee {log}"
+        "{STEP} mesh {wildcards.case} 2>&1 | tee {log}"
 
 
-# The case's folder is no output, or Snakemake would delete a failed case and the solver's log with it.
+# OpenFOAM's folder is no output, or Snakemake would delete a failed case and the solver's log with it.
 rule solve:
     input:
-        folder.DESIGN,
-        folder.MESH,
+        case_design,
+        of_case(folder.MESH),
     output:
-        folder.CONVERGENCE,
-        CASE_MARKER,
+        of_case(folder.CONVERGENCE),
+        of_case(f"{folder.OPENFOAM}/case.foam"),
     log:
-        "logs/solve.log",
+        "logs/solve_{case}.log",
+    threads: lambda wildcards: plan.ranks(wildcards.case, CFD)
     shell:
-        "{STEP} solve 2>&1 | tee {log}"
+        "{STEP} solve {wildcards.case} 2>&1 | tee {log}"
 
 
-rule compare:
+# A checkpoint, since its result decides whether the design loop takes another round.
+checkpoint compare:
     input:
-        folder.DESIGN,
+        case_design,
         rules.solve.output,
     output:
-        folder.SUMMARY,
+        of_case(folder.SUMMARY),
     log:
-        "logs/compare.log",
+        "logs/compare_{case}.log",
     shell:
-        "{STEP} compare 2>&1 | tee {log}"
+        "{STEP} compare {wildcards.case} 2>&1 | tee {log}"

@@ -1,23 +1,62 @@
 import shlex
 import sys
+from itertools import count
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
-from kilnheat import InputError, folder
+from kilnheat import InputError, folder, plan
 from kilnheat.config import load_config
 from kilnheat.launch import fingerprint
+from kilnheat.records import read_summary
+from kilnheat.summarise import settled
 
 if not workflow.configfiles:
     raise WorkflowError("Name the kiln: snakemake --configfile configs/dolomite.yaml --cores 1")
 
 # kilnheat reads the file itself: Snakemake's YAML is 1.1, and the scan lies beside the config.
 CONFIG = Path(workflow.configfiles[-1]).resolve()
+OUT = Path(str(config.get("out", "results")))
 try:
-    FINGERPRINT = fingerprint(load_config(CONFIG))
+    loaded = load_config(CONFIG)
+    FINGERPRINT = fingerprint(loaded, OUT)
 except InputError as error:
     raise WorkflowError(str(error)) from None
+CFD = loaded.settings.cfd
 
 # -P keeps files in the results folder from being imported.
 STEP = shlex.join([sys.executable, "-P", "-m", "kilnheat.steps"])
-CASE_MARKER = f"{folder.CASE}/case.foam"
+
+
+wildcard_constraints:
+    case=r"\w+",
+    number=r"[2-9]|[1-9]\d+",
+
+
+def of_case(name):
+    return folder.in_case("{case}", name)
+
+
+def case_design(wildcards):
+    return plan.design_file(wildcards.case)
+
+
+def rounds(wildcards):
+    """How many the design loop takes. Until it has settled, asking makes Snakemake solve the next round."""
+    if not CFD.resize:
+        return 0
+    for number in count(1):
+        if settled(read_summary(Path(checkpoints.compare.get(case=plan.round_case(number)).output[0]))):
+            return number
+
+
+def round_before(wildcards):
+    return folder.in_case(plan.round_case(int(wildcards.number) - 1), folder.SUMMARY)
+
+
+def last_round(wildcards):
+    return folder.in_case(plan.round_case(rounds(wildcards)), folder.SUMMARY)
+
+
+def case_summaries(wildcards):
+    return [folder.in_case(case, folder.SUMMARY) for case in plan.cases(CFD, rounds(wildcards))]

@@ -1,0 +1,28 @@
+"""Correcting the cell model, segment by segment, to heats that CFD has found."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cellmodel.errors import NotConverged
+from cellmodel.jacket import network
+from cellmodel.jacket.design import Design
+from cellmodel.jacket.gaps import GAP_EXPONENT, slopes_of
+from cellmodel.physics import Array
+
+FACTOR_RANGE = (0.25, 4.0)
+
+
+def convection_factors(design: Design, heats: Array) -> tuple[float, ...]:
+    """The factors on each segment's convection with which this centred jacket would take these heats."""
+    cells, state, diameters = design.cells, design.state, np.array(design.geometry.diameters)
+    factors = cells.convection_factor[cells.entry]
+    for _ in range(network.MAX_SWEEPS):
+        slopes = slopes_of(design.problem, cells, heats, state)
+        if np.abs(slopes.excess / heats).max() < 1e-7:
+            return tuple(factors.tolist())
+        step = np.clip(-GAP_EXPONENT * slopes.excess / slopes.gap, -0.3, 0.3)
+        factors = np.clip(factors * np.exp(step), *FACTOR_RANGE)
+        cells = replace(cells, convection_factor=factors[cells.segment])
+        state = network.solve(design.problem, cells, diameters, design.flows, state.temperatures)
+    raise NotConverged("no factor from {:g} to {:g} on the model's convection gives CFD's heats".format(*FACTOR_RANGE))

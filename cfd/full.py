@@ -1,0 +1,43 @@
+"""Turning the filled template into the three-dimensional case."""
+
+from pathlib import Path
+from typing import Any
+
+from foamlib import FoamFile
+
+from cellmodel.jacket.design import Design
+from cellmodel.jacket.geometry import Side
+from cellmodel.physics import ATMOSPHERE, GRAVITY, air
+from cfd.measure import inlet_heads
+from meshes import patches
+
+
+def apply_full(case: Path, overlay: Path, design: Design, *, gravity: bool) -> None:
+    speed, pressure = (_entries(overlay / "0" / name)["boundaryField"] for name in ("U", "p"))
+    speed[patches.OUTLET]["massFlowRate"] = float(design.flows.sum())
+    speed['"shell_.*"'] |= {"origin": design.geometry.shell_origin, "omega": design.problem.kiln.speed}
+    inlet = pressure.pop("inlet")
+    for side, inward in zip(Side, (1, -1), strict=True):
+        variables = [f'"inward = {inward}"', f'"heads = {inlet_heads(design, side):.12g}"']
+        # The first iteration diverges unless the air is already coming in.
+        first = design.cells.of(side).start
+        speed[patches.inlet(side)]["value"] = [inward * float(design.state.speed[first]), 0.0, 0.0]
+        pressure[patches.inlet(side)] = inlet | {"variables": variables, "value": ATMOSPHERE - design.suction[first]}
+    for name, conditions in (("U", speed), ("p", pressure)):
+        with FoamFile(case / "0" / name) as file:
+            for patch, condition in conditions.items():
+                file["boundaryField", patch] = condition
+    FoamFile(case / "system/fvSchemes").update(_entries(overlay / "system/fvSchemes"))
+    if gravity:
+        sources, ambient = _entries(overlay / "constant/fvOptions"), design.problem.ambient
+        lift = GRAVITY * float(air.density(ambient.temperature, ambient.pressure))
+        sources["ambientLift"]["injectionRateSuSp"]["U"] = [[0.0, lift, 0.0], 0.0]
+        FoamFile(case / "constant/fvOptions").update(sources)
+
+
+def apply_gentle_relaxation(case: Path, overlay: Path) -> None:
+    FoamFile(case / "system/fvSolution").update(_entries(overlay / "system/fvSolution"))
+
+
+def _entries(path: Path) -> Any:
+    return FoamFile(path).as_dict()

@@ -1,0 +1,32 @@
+"""How a case is to be solved."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """Relative, on each segment's heat and on the pressure drop over a window of iterations, and on energy."""
+
+    heat: float
+    pressure: float
+    energy: float
+
+
+WEDGE = Tolerances(2e-4, 2e-3, 5e-3)
+FULL = Tolerances(2e-3, 2e-2, 1e-2)
+"""Looser, as the slot's jet never quite comes to rest in the ring: it moves a segment's heat by 0.1 %."""
+
+
+@dataclass(frozen=True)
+class Options:
+    wall_cell: float
+    max_iterations: int
+    full: bool = False
+    gravity: bool = False
+    ranks: int = 1
+    gentle: bool = False
+    """The slower relaxation that the three-dimensional mesh needs, as does a wedge of its coarse section."""
+
+    @property
+    def tolerances(self) -> Tolerances:
+        return FULL if self.full else WEDGE

@@ -1,0 +1,97 @@
+"""The CFD cases of a run: their names, their meshes and their options."""
+
+from cellmodel.jacket.design import Design
+from cfd.options import Options
+from cfd.resolution import full_resolution_for, resolution_for
+from kilnheat import folder
+from kilnheat.errors import InputError
+from kilnheat.schema import Cfd
+from meshes.hood import HoodSection
+from meshes.offset import MOST_ECCENTRIC
+from meshes.section import Section
+
+AXISYMMETRIC, FULL = "axisymmetric", "full"
+FULL_WEDGE = "full_wedge"
+"""The wedge on the three-dimensional mesh's section, which shows what the third dimension adds."""
+GRID_RATIO = 1.4
+GRID = {"grid_medium": GRID_RATIO, "grid_coarse": GRID_RATIO**2}
+
+HEAT_TOLERANCE = 0.01
+"""The design loop has settled when each segment's CFD heat is this near its bare loss."""
+
+MOST_SEGMENTS = 100
+MOST_WEDGE_CELLS, MOST_FULL_CELLS = 400_000, 4_000_000
+
+
+def round_case(number: int) -> str:
+    return f"round_{number}"
+
+
+def design_file(case: str) -> str:
+    """Each round has a design of its own; the other cases solve the final one."""
+    return folder.in_case(case, folder.DESIGN) if case.startswith("round_") else folder.DESIGN
+
+
+def main_case(cfd: Cfd, rounds: int) -> str:
+    """The case whose results stand in the summary."""
+    if cfd.geometry == FULL:
+        return FULL
+    return round_case(rounds) if cfd.resize else AXISYMMETRIC
+
+
+def cases(cfd: Cfd, rounds: int) -> list[str]:
+    wanted = [*map(round_case, range(1, rounds + 1)), main_case(cfd, rounds)]
+    wanted += [FULL_WEDGE] * (cfd.geometry == FULL) + [*GRID] * cfd.grid_study
+    return list(dict.fromkeys(wanted))
+
+
+def is_full(case: str, cfd: Cfd) -> bool:
+    return case == FULL or (case in GRID and cfd.geometry == FULL)
+
+
+def ranks(case: str, cfd: Cfd) -> int:
+    """A wedge is too small to gain from more than one."""
+    return cfd.ranks if is_full(case, cfd) else 1
+
+
+def options(case: str, cfd: Cfd, section: Section) -> Options:
+    full = is_full(case, cfd)
+    return Options(section.wall_cell, cfd.max_iterations, full, cfd.gravity, ranks(case, cfd), full or case == FULL_WEDGE)
+
+
+def section(case: str, cfd: Cfd, design: Design) -> Section:
+    geometry, full = design.geometry, is_full(case, cfd)
+    _check_shape(design, full=full)
+    refinement = cfd.refinement / GRID.get(case, 1.0)
+    resolution = (full_resolution_for if full or case == FULL_WEDGE else resolution_for)(design, refinement)
+    made, most = (HoodSection if full else Section)(geometry, resolution), MOST_FULL_CELLS if full else MOST_WEDGE_CELLS
+    if made.cells > most:
+        raise InputError(
+            f"{len(geometry.diameters)} segments at cfd.refinement {cfd.refinement:g} need {made.cells:,} cells, over "
+            f"the limit of {most:,}.\nLower cfd.refinement, or give the scan in fewer readings."
+        )
+    return made
+
+
+def _check_shape(design: Design, *, full: bool) -> None:
+    geometry = design.geometry
+    room, slot = min(geometry.hood - geometry.edges[0], geometry.edges[-1] - geometry.hood), geometry.slot_width
+    if room < slot:
+        raise InputError(
+            f"The hood is {room:.3f} m from the jacket's end, too near for its slot of {slot:.3f} m.\n"
+            "Move the hood inwards, lengthen the jacket or narrow the gap."
+        )
+    if (count := len(geometry.diameters)) > MOST_SEGMENTS:
+        raise InputError(
+            f"The jacket has {count} segments; CFD takes {MOST_SEGMENTS}.\nGive the scan in fewer readings."
+        )
+    if geometry.eccentricity > (most := MOST_ECCENTRIC * geometry.gaps.min()):
+        raise InputError(
+            f"jacket.eccentricity_m is {geometry.eccentricity:g}, which would crush the mesh in the narrowest gap.\n"
+            f"For CFD, keep it under {most:.4f}."
+        )
+    if full and geometry.collector and geometry.collector.width < 1.5 * slot:
+        raise InputError(
+            f"jacket.hood.width_m is {geometry.collector.width:g}, too narrow for the slot of {slot:.3f} m.\n"
+            f"Make it more than {1.5 * slot:.3f}, or leave it out."
+        )

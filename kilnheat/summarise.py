@@ -1,0 +1,62 @@
+"""One summary from the summaries of a run's cases."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from kilnheat import plan, schema
+from kilnheat.results import Cfd, GridFigure, GridStudy, Result, Round, Summary
+
+
+def heat_errors(summary: Summary) -> tuple[float, ...]:
+    """Each segment's CFD heat over its bare loss, less one."""
+    pairs = zip(summary.cfd.segments, summary.design.segments, strict=True)
+    return tuple(solved.heat_kw / segment.bare_loss_kw - 1 for solved, segment in pairs)
+
+
+def settled(summary: Summary) -> bool:
+    return max(map(abs, heat_errors(summary))) <= plan.HEAT_TOLERANCE
+
+
+def summarise(design: Result, settings: schema.Cfd, rounds: int, cases: Mapping[str, Summary]) -> Summary:
+    main = cases[plan.main_case(settings, rounds)].cfd
+    grid = None
+    if settings.grid_study:
+        grid = _grid_study([main, *(cases[name].cfd for name in plan.GRID)], 3 if main.full else 2)
+    return Summary(
+        design=design,
+        cfd=main,
+        wedge=cases[plan.FULL_WEDGE].cfd if main.full else None,
+        rounds=tuple(_round(cases[plan.round_case(number + 1)]) for number in range(rounds)),
+        grid=grid,
+    )
+
+
+def _round(summary: Summary) -> Round:
+    return Round(
+        air_flow_kg_s=summary.design.air_flow_kg_s,
+        outlet_temperature_c=summary.cfd.outlet_temperature_c,
+        largest_air_difference_k=summary.cfd.largest_air_difference_k,
+        diameters_m=tuple(segment.diameter_m for segment in summary.design.segments),
+        heat_errors=heat_errors(summary),
+    )
+
+
+def _grid_study(meshes: Sequence[Cfd], dimensions: int) -> GridStudy:
+    from cfd.grid import grid_error
+
+    cells = tuple(mesh.cells for mesh in meshes)
+
+    def figure(values: Sequence[float], *, relative: bool = True) -> GridFigure:
+        error = grid_error(cells, values, dimensions)
+        found = GridFigure(values=tuple(values), order=error.order, uncertainty=error.band, gci=None)
+        return replace(found, gci=error.band / abs(values[0])) if relative and values[0] else found
+
+    by_segment = list(zip(*(mesh.segments for mesh in meshes), strict=True))
+    return GridStudy(
+        cells=cells,
+        shell_heat_kw=figure([sum(segment.heat_kw for segment in mesh.segments) for mesh in meshes]),
+        outlet_temperature_c=figure([mesh.outlet_temperature_c for mesh in meshes], relative=False),
+        pressure_drop_pa=figure([mesh.pressure_drop_pa for mesh in meshes]),
+        heat_kw=tuple(figure([each.heat_kw for each in three]) for three in by_segment),
+        air_out_c=tuple(figure([each.air_out_c for each in three], relative=False) for three in by_segment),
+    )

@@ -1,0 +1,43 @@
+"""The section with the hood's collecting ring on its slot, and the cells of the whole jacket swept from it."""
+
+import math
+
+from cellmodel.jacket.geometry import Geometry
+from meshes import patches
+from meshes.grading import Spacing, grade
+from meshes.section import Block, Resolution, Section
+
+DUCT_LENGTH = 2.0
+"""In duct depths."""
+
+
+class HoodSection(Section):
+    def __init__(self, geometry: Geometry, resolution: Resolution) -> None:
+        super().__init__(geometry, resolution)
+        assert geometry.collector is not None
+        self.collector, factor = geometry.collector, resolution.refinement
+        self.ring_top = self.slot_top + self.collector.height
+        largest = min(self.collector.width, self.collector.height) / 12 / factor
+        free = Spacing(largest, 2.0)
+        up = grade(self.slot_top, self.ring_top, Spacing(geometry.slot_width / 4, 1.2).refined(factor), free, largest)
+        start, end = geometry.hood - self.collector.width / 2, geometry.hood + self.collector.width / 2
+        across = [
+            *grade(start, self.slot[0], free, self.at_slot, largest),
+            *(block.x for block in self.blocks if block.left[-1].end == self.slot_top),
+            *grade(self.slot[1], end, self.at_slot, free, largest),
+        ]
+        self.blocks += [Block(x, (y,), (y,)) for x in across for y in up]
+
+        # The duct takes an arc of the ring's top. The rest is swept in three arcs, as Gmsh sweeps under half a turn.
+        self.duct_angle = 2 * math.asin(self.collector.duct / (geometry.shell_diameter + 2 * self.ring_top))
+        rest = (2 * math.pi - self.duct_angle) / 3
+        self.arcs = [(self.duct_angle, 2 * max(round(3.5 * factor), 1)), *[(rest, 2 * round(7.5 * factor))] * 3]
+        self.duct_layers = round(16 * factor)
+        self._duct_cells = sum(x.cells for x in across) * self.arcs[0][1] * self.duct_layers
+
+    @property
+    def cells(self) -> int:
+        return super().cells * sum(cells for _, cells in self.arcs) + self._duct_cells
+
+    def patch_at(self, x: float, y: float, *, upright: bool) -> str:
+        return patches.HOOD if y > self.slot_top - 1e-9 else super().patch_at(x, y, upright=upright)

@@ -1,0 +1,101 @@
+"""Sweeping the section round the kiln's axis, in Gmsh. The axis is x, y is up, and angles run from y towards z."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+import gmsh
+import numpy as np
+
+from cellmodel.physics import Array
+from meshes.grading import Stretch
+from meshes.section import Section
+
+Entities = list[tuple[int, int]]
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """A Gmsh model that ends up in format 2.2, the only one that gmshToFoam reads."""
+    gmsh.initialize(readConfigFiles=False, interruptible=False)
+    try:
+        gmsh.option.setNumber("General.Terminal", 0)
+        gmsh.option.setNumber("Geometry.Tolerance", 1e-10)
+        gmsh.option.setNumber("Mesh.MshFileVersion", 2.2)
+        yield
+        gmsh.write(str(path))
+    finally:
+        gmsh.finalize()
+
+
+def draw(section: Section, angle: float) -> Entities:
+    """The blocks as transfinite surfaces in the plane at `angle` round the axis."""
+    geo, shell = gmsh.model.geo, section.geometry.shell_diameter / 2
+
+    @cache
+    def point(x: float, y: float) -> int:
+        return int(geo.addPoint(x, (shell + y) * math.cos(angle), (shell + y) * math.sin(angle)))
+
+    @cache
+    def line(first: int, last: int, stretch: Stretch) -> int:
+        tag = geo.addLine(first, last)
+        geo.mesh.setTransfiniteCurve(tag, stretch.cells + 1, stretch.law, stretch.ratio)
+        return int(tag)
+
+    surfaces = []
+    for block in section.blocks:
+        x, low, high = block.x, block.left[0].start, block.left[-1].end
+        corners = [point(x.start, low), point(x.end, low), point(x.end, high), point(x.start, high)]
+        left, right = (
+            [line(point(at, y.start), point(at, y.end), y) for y in ladder]
+            for at, ladder in ((x.start, block.left), (x.end, block.right))
+        )
+        loop = [line(corners[0], corners[1], x), *right, -line(corners[3], corners[2], x), *(-up for up in left[::-1])]
+        tag = geo.addPlaneSurface([geo.addCurveLoop(loop)])
+        geo.mesh.setTransfiniteSurface(tag, cornerTags=corners)
+        geo.mesh.setRecombine(2, tag)
+        surfaces.append((2, tag))
+    return surfaces
+
+
+def revolve(surfaces: Entities, angle: float, cells: int) -> Entities:
+    """Sweep by less than half a turn, and return the surfaces at the far end."""
+    swept = gmsh.model.geo.revolve(surfaces, 0, 0, 0, 1, 0, 0, angle, numElements=[cells], recombine=True)
+    return [swept[index - 1] for index, (dimension, _) in enumerate(swept) if dimension == 3]
+
+
+def boundary() -> dict[int, Array]:
+    """The outer surfaces, each with its corners."""
+    gmsh.model.geo.synchronize()
+    return {
+        tag: np.array(
+            [
+                gmsh.model.getValue(0, corner, [])
+                for _, corner in gmsh.model.getBoundary([(2, tag)], oriented=False, recursive=True)
+            ]
+        )
+        for _, tag in gmsh.model.getBoundary(gmsh.model.getEntities(3), oriented=False)
+    }
+
+
+def heights(section: Section, points: Array) -> Array:
+    return np.hypot(points[:, 1], points[:, 2]) - section.geometry.shell_diameter / 2
+
+
+def swept_patch(section: Section, corners: Array) -> str:
+    """The patch of a surface that one of the section's lines has swept out."""
+    upright = bool(np.ptp(corners[:, 0]) < 1e-9)
+    return section.patch_at(float(corners[:, 0].mean()), float(heights(section, corners).mean()), upright=upright)
+
+
+def generate(patch_of: Callable[[Array], str]) -> None:
+    named = defaultdict(list)
+    for tag, corners in boundary().items():
+        named[patch_of(corners)].append(tag)
+    for name, tags in sorted(named.items()):
+        gmsh.model.addPhysicalGroup(2, tags, name=name)
+    gmsh.model.addPhysicalGroup(3, [tag for _, tag in gmsh.model.getEntities(3)], name="air")
+    gmsh.model.mesh.generate(3)
