@@ -84,7 +84,10 @@ def main(out: Path) -> None:
     summary = kilnheat.load(out / folder.SUMMARY)
     assert isinstance(summary, kilnheat.Summary)
     design = restored(summary.design, folder.DESIGN)[0]
-    geometry, fields = design.geometry, Fields.read(out / folder.in_case(plan.AXISYMMETRIC, folder.OPENFOAM), summary.cfd.iterations)
+    geometry, fields = (
+        design.geometry,
+        Fields.read(out / folder.in_case(plan.AXISYMMETRIC, folder.OPENFOAM), summary.cfd.iterations),
+    )
     walls = irradiated(design, fields)
     edges = np.union1d(geometry.edges, geometry.slot)
     radii = np.array(geometry.diameters)[np.searchsorted(geometry.edges, edges[:-1], side="right") - 1] / 2

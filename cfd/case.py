@@ -21,7 +21,7 @@ from cellmodel.physics import Array, air
 from cfd import openfoam
 from cfd.errors import CfdError
 from cfd.fields import MARKER, WEDGES_ROUND, Fields
-from cfd.full import apply_full, apply_gentle_relaxation
+from cfd.full import apply_full, apply_gentle_numerics
 from cfd.options import Options
 from cfd.start import along, starting_fields
 from cfd.walls import Irradiated, irradiated
@@ -42,7 +42,7 @@ def write_case(case: Path, design: Design, mesh: Path, options: Options) -> None
     _write_flow(case, design)
     _write_walls(case, design, fields, options.wall_cell)
     if options.gentle:
-        apply_gentle_relaxation(case, TEMPLATE / "full")
+        apply_gentle_numerics(case, TEMPLATE / "full")
     if options.full:
         apply_full(case, TEMPLATE / "full", design, gravity=options.gravity)
     for name, values in starting_fields(design, fields.air, full=options.full).items():

@@ -1,5 +1,6 @@
 """Turning the filled template into the three-dimensional case."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -24,10 +25,7 @@ def apply_full(case: Path, overlay: Path, design: Design, *, gravity: bool) -> N
         speed[patches.inlet(side)]["value"] = [inward * float(design.state.speed[first]), 0.0, 0.0]
         pressure[patches.inlet(side)] = inlet | {"variables": variables, "value": ATMOSPHERE - design.suction[first]}
     for name, conditions in (("U", speed), ("p", pressure)):
-        with FoamFile(case / "0" / name) as file:
-            for patch, condition in conditions.items():
-                file["boundaryField", patch] = condition
-    FoamFile(case / "system/fvSchemes").update(_entries(overlay / "system/fvSchemes"))
+        _merge(case / "0" / name, {"boundaryField": conditions})
     if gravity:
         sources, ambient = _entries(overlay / "constant/fvOptions"), design.problem.ambient
         lift = GRAVITY * float(air.density(ambient.temperature, ambient.pressure))
@@ -35,8 +33,17 @@ def apply_full(case: Path, overlay: Path, design: Design, *, gravity: bool) -> N
         FoamFile(case / "constant/fvOptions").update(sources)
 
 
-def apply_gentle_relaxation(case: Path, overlay: Path) -> None:
-    FoamFile(case / "system/fvSolution").update(_entries(overlay / "system/fvSolution"))
+def apply_gentle_numerics(case: Path, overlay: Path) -> None:
+    for name in ("system/fvSolution", "system/fvSchemes"):
+        _merge(case / name, _entries(overlay / name))
+
+
+def _merge(path: Path, groups: Mapping[str, Mapping[str, Any]]) -> None:
+    """Add these entries to the file's groups, in place of any of the same name."""
+    with FoamFile(path) as file:
+        for group, entries in groups.items():
+            for name, entry in entries.items():
+                file[group, name] = entry
 
 
 def _entries(path: Path) -> Any:

@@ -32,7 +32,7 @@ def streamlines(geometry: Geometry, fields: Fields, hood: Any, colours: str, top
     radius = fields.patches[patches.SLOT].radius.max()
     angle = (np.arange(_SEEDS) + 0.3) * 2 * np.pi / _SEEDS
     seeds = np.column_stack([np.full(_SEEDS, geometry.hood), radius * np.cos(angle), radius * np.sin(angle)])
-    lines = hood.cell_data_to_point_data().streamlines_from_source(
+    lines = _sliding(hood).streamlines_from_source(
         pv.PolyData(seeds), "U", integration_direction="forward", max_length=10 * radius, max_steps=5000
     )
     view = plotter(PIXELS)
@@ -48,6 +48,17 @@ def temperature(geometry: Geometry, hood: Any, colours: str, limits: tuple[float
     plane = hood.slice(normal="x", origin=(geometry.hood + geometry.slot_width / 100, 0, 0))
     view.add_mesh(plane, scalars="celsius", cmap=colours, clim=limits, lighting=False, show_scalar_bar=False)
     return _framed(view, hood, (-1.0, 0.0, 0.0))
+
+
+def _sliding(hood: Any) -> Any:
+    """With velocities at the points, turned a little away from the walls so that streamlines do not end in them."""
+    grid = hood.cell_data_to_point_data()
+    grid.point_data["point"] = np.arange(grid.n_points)
+    skin = grid.extract_surface(algorithm="dataset_surface").compute_normals(auto_orient_normals=True)
+    velocity, outward = skin.point_data["U"], skin.point_data["Normals"]
+    through = np.sum(velocity * outward, axis=1) + 0.05 * np.linalg.norm(velocity, axis=1)
+    grid.point_data["U"][skin.point_data["point"]] = velocity - np.maximum(through, 0)[:, None] * outward
+    return grid
 
 
 def _framed(view: Any, hood: Any, towards: tuple[float, float, float]) -> NDArray[np.uint8]:

@@ -25,7 +25,7 @@ class Options:
     gravity: bool = False
     ranks: int = 1
     gentle: bool = False
-    """The slower relaxation that the three-dimensional mesh needs, as does a wedge of its coarse section."""
+    """The steadier numerics of the three-dimensional mesh, which a wedge of its coarse section shares."""
 
     @property
     def tolerances(self) -> Tolerances:

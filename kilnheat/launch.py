@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from kilnheat import folder
+from kilnheat import folder, plan
 from kilnheat.config import Config
 from kilnheat.designing import designed
 from kilnheat.errors import InputError, RunError
@@ -24,8 +24,12 @@ _NEWS = re.compile(r"\[[a-z]+\] ")
 
 def fingerprint(config: Config, out: Path) -> str:
     """Changes when the results would. A run that cannot be made is refused here, before any file is touched."""
-    designed(config)
+    design = designed(config)
     _check_cfd(config)
+    try:
+        plan.section(plan.main_case(config.settings.cfd, 1), config.settings.cfd, design)
+    except InputError as error:
+        raise InputError(f"{config.origin.name}: {error}") from None
     _refuse_foreign_files(out)
     return hashlib.sha256(as_json([__version__, config.inputs()]).encode()).hexdigest()
 

@@ -56,7 +56,9 @@ def ranks(case: str, cfd: Cfd) -> int:
 
 def options(case: str, cfd: Cfd, section: Section) -> Options:
     full = is_full(case, cfd)
-    return Options(section.wall_cell, cfd.max_iterations, full, cfd.gravity, ranks(case, cfd), full or case == FULL_WEDGE)
+    return Options(
+        section.wall_cell, cfd.max_iterations, full, cfd.gravity, ranks(case, cfd), full or case == FULL_WEDGE
+    )
 
 
 def section(case: str, cfd: Cfd, design: Design) -> Section:
@@ -78,12 +80,12 @@ def _check_shape(design: Design, *, full: bool) -> None:
     room, slot = min(geometry.hood - geometry.edges[0], geometry.edges[-1] - geometry.hood), geometry.slot_width
     if room < slot:
         raise InputError(
-            f"The hood is {room:.3f} m from the jacket's end, too near for its slot of {slot:.3f} m.\n"
+            f"the hood is {room:.3f} m from the jacket's end, too near for its slot of {slot:.3f} m.\n"
             "Move the hood inwards, lengthen the jacket or narrow the gap."
         )
     if (count := len(geometry.diameters)) > MOST_SEGMENTS:
         raise InputError(
-            f"The jacket has {count} segments; CFD takes {MOST_SEGMENTS}.\nGive the scan in fewer readings."
+            f"the jacket has {count} segments; CFD takes {MOST_SEGMENTS}.\nGive the scan in fewer readings."
         )
     if geometry.eccentricity > (most := MOST_ECCENTRIC * geometry.gaps.min()):
         raise InputError(

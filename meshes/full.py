@@ -23,8 +23,8 @@ def write_full(section: HoodSection, path: Path) -> None:
 
     with sweep.writing(path):
         surfaces = sweep.draw(section, -section.duct_angle / 2)
-        for angle, cells in section.arcs:
-            surfaces = sweep.revolve(surfaces, angle, cells)
+        for arc in section.arcs:
+            surfaces = sweep.revolve(surfaces, arc)
         mouth = [
             (2, tag)
             for tag, corners in sweep.boundary().items()

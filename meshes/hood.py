@@ -1,14 +1,16 @@
 """The section with the hood's collecting ring on its slot, and the cells of the whole jacket swept from it."""
 
 import math
+from dataclasses import replace
 
 from cellmodel.jacket.geometry import Geometry
 from meshes import patches
-from meshes.grading import Spacing, grade
+from meshes.grading import Spacing, Stretch, grade
 from meshes.section import Block, Resolution, Section
 
 DUCT_LENGTH = 2.0
 """In duct depths."""
+_SECTOR = math.radians(7.5)
 
 
 class HoodSection(Section):
@@ -28,16 +30,19 @@ class HoodSection(Section):
         ]
         self.blocks += [Block(x, (y,), (y,)) for x in across for y in up]
 
-        # The duct takes an arc of the ring's top. The rest is swept in three arcs, as Gmsh sweeps under half a turn.
+        # The duct takes an arc of the ring's top. The sectors grow from its size, as a jump makes the flow swing.
         self.duct_angle = 2 * math.asin(self.collector.duct / (geometry.shell_diameter + 2 * self.ring_top))
-        rest = (2 * math.pi - self.duct_angle) / 3
-        self.arcs = [(self.duct_angle, 2 * max(round(3.5 * factor), 1)), *[(rest, 2 * round(7.5 * factor))] * 3]
+        duct = Stretch(0.0, self.duct_angle, 2 * max(round(3.5 * factor), 1), 1.0)
+        widest = _SECTOR / factor
+        beside = Spacing(self.duct_angle / duct.cells, 1.2).refined(factor)
+        half = grade(self.duct_angle / 2, math.pi, beside, Spacing(widest, 2.0), widest)
+        self.arcs = [duct, *half, *(replace(arc, ratio=1 / arc.ratio) for arc in reversed(half))]
         self.duct_layers = round(16 * factor)
-        self._duct_cells = sum(x.cells for x in across) * self.arcs[0][1] * self.duct_layers
+        self._duct_cells = sum(x.cells for x in across) * duct.cells * self.duct_layers
 
     @property
     def cells(self) -> int:
-        return super().cells * sum(cells for _, cells in self.arcs) + self._duct_cells
+        return super().cells * sum(arc.cells for arc in self.arcs) + self._duct_cells
 
     def patch_at(self, x: float, y: float, *, upright: bool) -> str:
         return patches.HOOD if y > self.slot_top - 1e-9 else super().patch_at(x, y, upright=upright)

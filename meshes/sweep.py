@@ -61,9 +61,11 @@ def draw(section: Section, angle: float) -> Entities:
     return surfaces
 
 
-def revolve(surfaces: Entities, angle: float, cells: int) -> Entities:
+def revolve(surfaces: Entities, arc: Stretch) -> Entities:
     """Sweep by less than half a turn, and return the surfaces at the far end."""
-    swept = gmsh.model.geo.revolve(surfaces, 0, 0, 0, 1, 0, 0, angle, numElements=[cells], recombine=True)
+    reached = np.cumsum(arc.ratio ** np.arange(arc.cells))
+    layers = {"numElements": [1] * arc.cells, "heights": (reached / reached[-1]).tolist(), "recombine": True}
+    swept = gmsh.model.geo.revolve(surfaces, 0, 0, 0, 1, 0, 0, arc.end - arc.start, **layers)
     return [swept[index - 1] for index, (dimension, _) in enumerate(swept) if dimension == 3]
 
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from cellmodel.physics import Array
 from meshes import patches, sweep
+from meshes.grading import Stretch
 from meshes.section import Section
 
 
@@ -14,5 +15,5 @@ def write_wedge(section: Section, path: Path) -> None:
         return patches.BACK if (corners[:, 2] < 0).all() else sweep.swept_patch(section, corners)
 
     with sweep.writing(path):
-        sweep.revolve(sweep.draw(section, -patches.WEDGE_ANGLE / 2), patches.WEDGE_ANGLE, 1)
+        sweep.revolve(sweep.draw(section, -patches.WEDGE_ANGLE / 2), Stretch(0.0, patches.WEDGE_ANGLE, 1, 1.0))
         sweep.generate(patch_of)

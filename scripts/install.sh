@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-packages=(openfoam libglu1-mesa libgl1 libxcursor1 libxinerama1 libxft2 libgomp1 libosmesa6 git ca-certificates)
+packages=(openfoam openmpi-bin libglu1-mesa libgl1 libxcursor1 libxinerama1 libxft2 libgomp1 libosmesa6 git ca-certificates)
 
 find_python() {
     for python in python3 python3.13 python3.12 python3.11; do

@@ -106,6 +106,23 @@ def test_a_mesh_past_the_limit_is_refused_before_it_is_made(tmp_path):
         kilnheat.run(changed(small_kiln(kiln={"shell": shell}), cfd={"refinement": 4}), tmp_path)
 
 
+@pytest.mark.parametrize(
+    ("groups", "message"),
+    [
+        ({"jacket": {"eccentricity_m": 0.005}}, "axisymmetric CFD cannot show.\nSet cfd.geometry to full"),
+        ({"jacket": {"eccentricity_m": 0.02}, "cfd": {"geometry": "full"}}, "keep it under 0.0150"),
+        ({"jacket": {"hood": {"width_m": 0.05}}, "cfd": {"geometry": "full"}}, "too narrow for the slot"),
+        ({"jacket": {"hood": {"duct_m": 2}}}, "too much for a duct"),
+        ({"cfd": {"grid_study": True}}, "no room for the grid study"),
+        ({"cfd": {"resize": "maybe"}}, "Write true or false"),
+    ],
+)
+def test_cfd_that_cannot_be_done_is_refused_before_any_solve(tmp_path, groups, message):
+    with pytest.raises(kilnheat.InputError, match=message):
+        kilnheat.run(small_kiln(**groups), tmp_path)
+    assert not list(tmp_path.glob("cases/*/openfoam"))
+
+
 def snakemake(*arguments):
     command = [sys.executable, "-m", "snakemake", *map(str, arguments)]
     return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=False)

@@ -5,6 +5,7 @@ import pytest
 
 from cellmodel.jacket.geometry import Geometry
 from cfd.case import import_mesh
+from cfd.errors import CfdError
 from cfd.fields import Fields
 from meshes.grading import Spacing, grade
 from meshes.section import SLOT_LENGTH, Resolution, Section
@@ -40,6 +41,19 @@ def test_openfoam_finds_the_geometrys_areas_and_wall_cells(geometry, tmp_path):
     assert set(fields.patches) - set(expected) <= {"front", "back", "slot", "steps"}
     first = 2 * (fields.air.radius.min() - fields.patches["shell_1"].radius.min())
     assert first == pytest.approx(section.wall_cell, rel=0.3)
+
+
+@pytest.mark.openfoam
+def test_a_mesh_that_fails_its_checks_stops_with_the_cause_and_is_kept(tmp_path):
+    write_wedge(Section(GEOMETRIES["plain"], Resolution(5e-5, 0.5)), tmp_path / "mesh.msh")
+    lines = (tmp_path / "mesh.msh").read_text().splitlines()
+    last = lines.index("$EndNodes") - 1
+    number, x, y, z = lines[last].split()
+    lines[last] = f"{number} {float(x) + 0.5} {y} {z}"
+    (tmp_path / "mesh.msh").write_text("\n".join([*lines, ""]))
+    with pytest.raises(CfdError, match=r"The mesh fails its checks: .*(pyramids|volume)"):
+        import_mesh(tmp_path / "case", tmp_path / "mesh.msh")
+    assert (tmp_path / "case/constant/polyMesh/points").exists()
 
 
 def test_refinement_multiplies_the_cells_in_each_direction():
