@@ -4,8 +4,6 @@ The equations get only the geometry, the air flows and the shell's temperatures 
 solution serves as the starting guess.
 """
 
-import re
-import shutil
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -18,26 +16,22 @@ from cellmodel.jacket.geometry import Side
 from cellmodel.jacket.insulation import loss_per_metre
 from cellmodel.jacket.problem import Wool
 from cellmodel.physics import Array, air
-from cfd import openfoam
-from cfd.errors import CfdError
-from cfd.fields import MARKER, WEDGES_ROUND, Fields
+from cfd.fields import WEDGES_ROUND, Fields
 from cfd.full import apply_full, apply_gentle_numerics
+from cfd.new_case import TEMPLATE, copy_template, import_mesh
 from cfd.options import Options
 from cfd.start import along, starting_fields
 from cfd.walls import Irradiated, irradiated
 from meshes import patches
 
-TEMPLATE = Path(__file__).parent / "template"
-
 _POLYNOMIAL_TERMS = 8
-_STAMP = ".kilnheat"
 
 
 def write_case(case: Path, design: Design, mesh: Path, options: Options) -> None:
     """Make a case that OpenFOAM can run as it stands, in place of an earlier one."""
     import_mesh(case, mesh)
     fields = Fields.read(case, None)
-    _copy(TEMPLATE / "0", case / "0")
+    copy_template(case, "0")
     _write_air(case, design)
     _write_flow(case, design)
     _write_walls(case, design, fields, options.wall_cell)
@@ -47,47 +41,6 @@ def write_case(case: Path, design: Design, mesh: Path, options: Options) -> None
         apply_full(case, TEMPLATE / "full", design, gravity=options.gravity)
     for name, values in starting_fields(design, fields.air, full=options.full).items():
         FoamFieldFile(case / "0" / name).internal_field = values
-
-
-def _make_room(case: Path) -> None:
-    if case.exists():
-        if not (case / _STAMP).exists() and (case.is_file() or any(case.iterdir())):
-            raise CfdError(f"{case} is in the way, and kilnheat did not make it.\nMove it, or choose another --out.")
-        shutil.rmtree(case)
-    case.mkdir(parents=True)
-    (case / _STAMP).write_text("kilnheat replaces this folder when the design changes.\n")
-    (case / MARKER).touch()
-
-
-def _copy(source: Path, target: Path) -> None:
-    """Contents only: an installed template may be read-only."""
-    target.mkdir()
-    for file in source.iterdir():
-        shutil.copyfile(file, target / file.name)
-
-
-def import_mesh(case: Path, mesh: Path) -> None:
-    """Start a case: the template's settings, and the mesh converted and checked."""
-    openfoam.require()
-    _make_room(case)
-    for folder in ("system", "constant"):
-        _copy(TEMPLATE / folder, case / folder)
-    link = case / "mesh.msh"
-    link.symlink_to(mesh.resolve())
-    openfoam.run(case, "gmshToFoam", link.name)
-    link.unlink()
-    boundary: Any = FoamFile(case / "constant/polyMesh/boundary")
-    entries = [
-        (name, {"type": patches.kind(name), "nFaces": entry["nFaces"], "startFace": entry["startFace"]})
-        for name, entry in boundary[None]
-    ]
-    if "defaultFaces" in dict(entries):
-        raise CfdError(f"{mesh} has boundary faces that belong to no patch.")
-    boundary[None] = entries
-    # Long, thin wall cells are intended: they lie along the flow.
-    faults = re.findall(r"^ *\*\*\*(?!High aspect ratio)(.*)", openfoam.run(case, "checkMesh"), re.MULTILINE)
-    if faults:
-        raise openfoam.failure(case, "checkMesh", f"The mesh fails its checks: {'; '.join(faults)}")
 
 
 def _write_air(case: Path, design: Design) -> None:
@@ -129,7 +82,7 @@ def _write_walls(case: Path, design: Design, fields: Fields, wall_cell: float) -
         shell, jacket = conditions.pop("shell"), conditions.pop("jacket")
         conditions['"inlet_.*"']["value"] = design.problem.ambient.temperature
         for name in map(patches.shell, range(len(design.geometry.diameters))):
-            conditions[name] = shell | {"value": design.problem.kiln.shell.at(fields.patches[name].x)}
+            conditions[name] = shell | _by_face(design.problem.kiln.shell.at(fields.patches[name].x))
         for wall in walls:
             variables = [
                 f"kappa = {_polynomial(air.CONDUCTIVITY)}",
@@ -138,7 +91,7 @@ def _write_walls(case: Path, design: Design, fields: Fields, wall_cell: float) -
             ]
             conditions[wall.name] = jacket | {
                 "variables": [*jacket["variables"], *(f'"{variable}"' for variable in variables)],
-                "value": along(design, design.state.temperatures.jacket, wall.faces.x),
+                **_by_face(along(design, design.state.temperatures.jacket, wall.faces.x)),
             }
         file["boundaryField"] = conditions
     _write_wall_data(case / "0/Tshell", [0, 0, 0, 1], {wall.name: wall.shell_temperature for wall in walls})
@@ -170,6 +123,11 @@ def _polynomial(coefficients: Sequence[float]) -> str:
     return f"({first:.15g}) + T*({_polynomial(rest)})" if rest else f"{first:.15g}"
 
 
+def _by_face(values: Array) -> dict[str, Any]:
+    # foamlib would write 3, 6 or 9 numbers under `value` as one vector or tensor.
+    return {"faces": values, "value": ("nonuniform", "$faces")} if len(values) in (3, 6, 9) else {"value": values}
+
+
 def _write_wall_data(path: Path, dimensions: list[int], values: Mapping[str, Array]) -> None:
     file: Any = FoamFieldFile(path)
     with file:
@@ -178,5 +136,5 @@ def _write_wall_data(path: Path, dimensions: list[int], values: Mapping[str, Arr
         file.boundary_field = {
             '".*"': {"type": "calculated", "value": 0.0},
             '"(front|back)"': {"type": "wedge"},
-            **{name: {"type": "calculated", "value": value} for name, value in values.items()},
+            **{name: {"type": "calculated", **_by_face(value)} for name, value in values.items()},
         }

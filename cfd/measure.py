@@ -28,6 +28,8 @@ class Balance:
     outlet_pressure: float
     """The static one where the wedge's slot opens into the hood, or the total one at the end of the duct."""
     flows: Array
+    slot_pressure: float
+    """The mean on the slot's walls."""
 
     @property
     def imbalance(self) -> float:
@@ -37,6 +39,11 @@ class Balance:
     @property
     def pressure_drop(self) -> float:
         return float(self.ambient_pressure.max() - self.outlet_pressure)
+
+    @property
+    def jacket_drop(self) -> float:
+        """Up to the slot. It comes to rest even where the jets that meet in the hood's duct keep swinging."""
+        return float(self.ambient_pressure.max() - self.slot_pressure)
 
 
 def balance(design: Design, fields: Fields) -> Balance:
@@ -55,11 +62,13 @@ def balance(design: Design, fields: Fields) -> Balance:
     leaving = outlet["rho"] * np.sum(outlet["U"] * outlet.normals, axis=1)
     flows = np.array([inlet.total(flux) for inlet, flux in zip(inlets, entering, strict=True)])
     brought = sum(inlet.total(flux * _energy(inlet)) for inlet, flux in zip(inlets, entering, strict=True))
+    slot = fields.patches[patches.SLOT]
     mixed = leaving / outlet.total(leaving)
     return Balance(
         segment_heat=heat,
         loss=_loss(design, walls, heat),
         flows=flows,
+        slot_pressure=slot.mean(slot["p"]),
         air_gain=float(flows.sum()) * outlet.total(mixed * _energy(outlet)) - brought,
         outlet_temperature=air.temperature_at(outlet.total(mixed * air.enthalpy(outlet["T"]))),
         ambient_pressure=np.array([_ambient_pressure(design, side, inlets[side]) for side in Side]),

@@ -13,7 +13,7 @@ class Tolerances:
 
 
 WEDGE = Tolerances(2e-4, 2e-3, 5e-3)
-FULL = Tolerances(2e-3, 2e-2, 1e-2)
+FULL = Tolerances(2e-3, 1e-2, 1e-2)
 """Looser, as the slot's jet never quite comes to rest in the ring: it moves a segment's heat by 0.1 %."""
 
 

@@ -97,7 +97,7 @@ def checkpoint(iteration: int, balances: list[Balance]) -> Checkpoint:
         # A segment that takes next to nothing is judged against the others.
         scale = np.maximum(np.abs(last.segment_heat), 0.05 * np.abs(last.segment_heat).mean())
         heat_drift = float((np.ptp([each.segment_heat for each in window], axis=0) / scale).max())
-        pressure_drift = float(np.ptp([each.pressure_drop for each in window]) / abs(last.pressure_drop))
+        pressure_drift = float(np.ptp([each.jacket_drop for each in window]) / abs(last.jacket_drop))
     heat = float(last.segment_heat.sum())
     return Checkpoint(iteration, heat, last.pressure_drop, last.imbalance, heat_drift, pressure_drift)
 

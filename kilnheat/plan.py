@@ -1,5 +1,7 @@
 """The CFD cases of a run: their names, their meshes and their options."""
 
+import re
+
 from cellmodel.jacket.design import Design
 from cfd.options import Options
 from cfd.resolution import full_resolution_for, resolution_for
@@ -25,6 +27,10 @@ MOST_WEDGE_CELLS, MOST_FULL_CELLS = 400_000, 4_000_000
 
 def round_case(number: int) -> str:
     return f"round_{number}"
+
+
+def is_case(name: str) -> bool:
+    return name in (AXISYMMETRIC, FULL, FULL_WEDGE, *GRID) or re.fullmatch(r"round_\d+", name) is not None
 
 
 def design_file(case: str) -> str:

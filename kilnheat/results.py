@@ -98,6 +98,7 @@ class Full:
 
     side_flows_kg_s: tuple[float, ...]
     hood_loss_pa: float
+    pressure_swing_pa: float
     fan_power_kw: float
 
 

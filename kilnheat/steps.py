@@ -37,8 +37,9 @@ def size(out: Path, say: Say, config_file: str) -> None:
     # If a later step fails, an earlier design's results must not pass for this one's.
     for stale in (folder.REPORT, folder.SUMMARY, folder.DESIGN):
         (out / stale).unlink(missing_ok=True)
-    if (out / folder.CASES).exists():
-        shutil.rmtree(out / folder.CASES)
+    for case in (out / folder.CASES).glob("*"):
+        if plan.is_case(case.name):
+            shutil.rmtree(case)
     _store(out / (plan.design_file(plan.round_case(1)) if config.settings.cfd.resize else folder.DESIGN), result, say)
 
 
@@ -77,9 +78,9 @@ def compare(out: Path, say: Say, case: str) -> None:
     from cfd.fields import Fields
     from kilnheat.verdict import cfd_of
 
-    (design, config), last = _design(out, case), _history(out, case)[-1]
-    fields = Fields.read(out / folder.in_case(case, folder.OPENFOAM), last.iteration)
-    cfd = cfd_of(design, fields, last, gravity=config.settings.cfd.gravity)
+    (design, config), history = _design(out, case), _history(out, case)
+    fields = Fields.read(out / folder.in_case(case, folder.OPENFOAM), history[-1].iteration)
+    cfd = cfd_of(design, fields, history, gravity=config.settings.cfd.gravity)
     summary = Summary(design=result_of(design, config), cfd=cfd)
     write_text(out / folder.in_case(case, folder.SUMMARY), as_json(summary.to_dict()))
     say(f"{case}: model and CFD differ by at most {cfd.largest_air_difference_k:.1f} K in air temperature")

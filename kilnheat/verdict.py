@@ -1,6 +1,6 @@
 """Setting CFD's answer beside the design, and judging the two."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 
 import numpy as np
@@ -14,7 +14,7 @@ from cfd.compare import Solution, reduce
 from cfd.fields import Fields
 from cfd.measure import chimney
 from cfd.options import FULL, WEDGE
-from cfd.solve import Checkpoint
+from cfd.solve import WINDOW, Checkpoint
 from kilnheat.results import Cfd, CfdSegment, Full
 
 AIR_AGREEMENT = 5.0
@@ -22,17 +22,20 @@ AIR_AGREEMENT = 5.0
 HEAT_NOTICE = 0.05
 
 
-def cfd_of(design: Design, fields: Fields, last: Checkpoint, *, gravity: bool) -> Cfd:
+def cfd_of(design: Design, fields: Fields, history: Sequence[Checkpoint], *, gravity: bool) -> Cfd:
     solution = reduce(design, fields)
     totals, spreads = solution.balance, {part.segment: part.relative_flux for part in solution.unrolled}
-    full = None
+    full, last, drop = None, history[-1], totals.pressure_drop
     if fields.full:
+        drops = [each.pressure_drop for each in history[-WINDOW:]]
+        drop = float(np.mean(drops))
         draught = chimney(design, fields) if gravity else 0.0
         volume = totals.flows.sum() / air.density(totals.outlet_temperature, design.problem.ambient.pressure)
         full = Full(
             side_flows_kg_s=tuple(totals.flows.tolist()),
-            hood_loss_pa=solution.total_pressure_before_hood - totals.outlet_pressure + draught,
-            fan_power_kw=float(volume) * totals.pressure_drop / design.problem.fan_efficiency / 1e3,
+            hood_loss_pa=solution.total_pressure_before_hood - float(totals.ambient_pressure.max() - drop) + draught,
+            pressure_swing_pa=float(np.ptp(drops)),
+            fan_power_kw=float(volume) * drop / design.problem.fan_efficiency / 1e3,
         )
     difference = float(np.abs(solution.air_out - design.state.temperatures.air_out[design.cells.exit]).max())
     return Cfd(
@@ -46,7 +49,7 @@ def cfd_of(design: Design, fields: Fields, last: Checkpoint, *, gravity: bool) -
         energy_imbalance=totals.imbalance,
         outlet_temperature_c=totals.outlet_temperature - ZERO_CELSIUS,
         recovered_heat_kw=totals.air_gain / 1e3,
-        pressure_drop_pa=totals.pressure_drop,
+        pressure_drop_pa=drop,
         warnings=tuple(_warnings(design, solution)),
         segments=tuple(
             CfdSegment(

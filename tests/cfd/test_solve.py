@@ -66,7 +66,7 @@ def test_a_folder_that_is_not_ours_is_left_alone(written, tmp_path):
 
 
 def state(heats=(100, 100), gain=200, pressure=50):
-    return Balance(np.array(heats, dtype=float), 0, gain, 400, np.array([pressure]), 0, np.ones(2))
+    return Balance(np.array(heats, dtype=float), 0, gain, 400, np.array([pressure]), 0, np.ones(2), 0)
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 import kilnheat
+from cfd.fields import Fields
 from tests.support import ROOT, changed, cli, small_kiln
 
 pytestmark = pytest.mark.openfoam
@@ -48,6 +49,17 @@ def test_a_run_in_an_awkward_folder_leaves_report_summary_case_and_logs(first_ru
     assert all(line.startswith(("[", "Warning: ")) for line in done.stderr.splitlines())
 
 
+def test_a_short_segment_and_a_point_scan_are_solved(tmp_path):
+    """The short segment's patches have 6 faces, whose values must not be written as a tensor."""
+    lengths = (1, 0.11, 2)
+    jacket = {"min_diameter_m": None, "air_flow_kg_s": 1.3, "hood_m": 2}
+    jacket["segments"] = [{"length_m": length, "diameter_m": 1.56} for length in lengths]
+    shell = [{"position_m": 0, "temperature_c": 250}, {"position_m": 4, "temperature_c": 330}]
+    assert kilnheat.run(small_kiln(kiln={"shell": shell}, jacket=jacket), tmp_path).cfd.agrees
+    patches = Fields.read(tmp_path / "cases/axisymmetric/openfoam", None).patches
+    assert len(patches["shell_2"].x) == 6
+
+
 def test_a_second_run_does_nothing(first_run):
     config, out, _ = first_run
     before, news = (out / "report.html").stat().st_mtime_ns, []
@@ -57,7 +69,9 @@ def test_a_second_run_does_nothing(first_run):
 
 def test_an_unconverged_solve_exits_1_keeps_the_sizing_and_no_stale_report(finished, tmp_path):
     config = saved(tmp_path / "kiln.yaml", small_kiln(jacket={"min_diameter_m": 1.56}, cfd={"max_iterations": 60}))
+    mine = shutil.copytree(finished / "cases/axisymmetric", finished / "cases/my_copy")
     done = cli("run", config, "--out", finished)
+    assert (mine / "openfoam/case.foam").exists()
     assert done.returncode == 1
     assert "did not converge in 60 iterations" in done.stderr
     assert "Solving for" in done.stderr

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from cellmodel.jacket.geometry import Collector, Geometry
-from cfd.case import import_mesh
 from cfd.fields import Fields
+from cfd.new_case import import_mesh
 from meshes.full import write_full
 from meshes.hood import HoodSection
 from meshes.section import Resolution

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from cellmodel.jacket.geometry import Geometry
-from cfd.case import import_mesh
 from cfd.errors import CfdError
 from cfd.fields import Fields
+from cfd.new_case import import_mesh
 from meshes.grading import Spacing, grade
 from meshes.section import SLOT_LENGTH, Resolution, Section
 from meshes.wedge import write_wedge

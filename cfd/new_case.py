@@ -1,0 +1,58 @@
+"""Starting a case from the template and a Gmsh mesh."""
+
+import re
+import shutil
+from pathlib import Path
+from typing import Any
+
+from foamlib import FoamFile
+
+from cfd import openfoam
+from cfd.errors import CfdError
+from cfd.fields import MARKER
+from meshes import patches
+
+TEMPLATE = Path(__file__).parent / "template"
+
+_STAMP = ".kilnheat"
+
+
+def copy_template(case: Path, folder: str) -> None:
+    """Contents only: an installed template may be read-only."""
+    (case / folder).mkdir()
+    for file in (TEMPLATE / folder).iterdir():
+        shutil.copyfile(file, case / folder / file.name)
+
+
+def import_mesh(case: Path, mesh: Path) -> None:
+    """Start a case: the template's settings, and the mesh converted and checked."""
+    openfoam.require()
+    _make_room(case)
+    for folder in ("system", "constant"):
+        copy_template(case, folder)
+    link = case / "mesh.msh"
+    link.symlink_to(mesh.resolve())
+    openfoam.run(case, "gmshToFoam", link.name)
+    link.unlink()
+    boundary: Any = FoamFile(case / "constant/polyMesh/boundary")
+    entries = [
+        (name, {"type": patches.kind(name), "nFaces": entry["nFaces"], "startFace": entry["startFace"]})
+        for name, entry in boundary[None]
+    ]
+    if "defaultFaces" in dict(entries):
+        raise CfdError(f"{mesh} has boundary faces that belong to no patch.")
+    boundary[None] = entries
+    # Long, thin wall cells are intended: they lie along the flow.
+    faults = re.findall(r"^ *\*\*\*(?!High aspect ratio)(.*)", openfoam.run(case, "checkMesh"), re.MULTILINE)
+    if faults:
+        raise openfoam.failure(case, "checkMesh", f"The mesh fails its checks: {'; '.join(faults)}")
+
+
+def _make_room(case: Path) -> None:
+    if case.exists():
+        if not (case / _STAMP).exists() and (case.is_file() or any(case.iterdir())):
+            raise CfdError(f"{case} is in the way, and kilnheat did not make it.\nMove it, or choose another --out.")
+        shutil.rmtree(case)
+    case.mkdir(parents=True)
+    (case / _STAMP).write_text("kilnheat replaces this folder when the design changes.\n")
+    (case / MARKER).touch()
