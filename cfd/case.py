@@ -82,17 +82,15 @@ def _write_walls(case: Path, design: Design, fields: Fields, wall_cell: float) -
         shell, jacket = conditions.pop("shell"), conditions.pop("jacket")
         conditions['"inlet_.*"']["value"] = design.problem.ambient.temperature
         for name in map(patches.shell, range(len(design.geometry.diameters))):
-            conditions[name] = shell | _by_face(design.problem.kiln.shell.at(fields.patches[name].x))
+            conditions[name] = _by_face(shell, design.problem.kiln.shell.at(fields.patches[name].x))
         for wall in walls:
             variables = [
                 f"kappa = {_polynomial(air.CONDUCTIVITY)}",
                 f"wallDistance = {wall_cell / 2:.6g}",
                 *_loss(design, fields, wall),
             ]
-            conditions[wall.name] = jacket | {
-                "variables": [*jacket["variables"], *(f'"{variable}"' for variable in variables)],
-                **_by_face(along(design, design.state.temperatures.jacket, wall.faces.x)),
-            }
+            condition = jacket | {"variables": [*jacket["variables"], *(f'"{variable}"' for variable in variables)]}
+            conditions[wall.name] = _by_face(condition, along(design, design.state.temperatures.jacket, wall.faces.x))
         file["boundaryField"] = conditions
     _write_wall_data(case / "0/Tshell", [0, 0, 0, 1], {wall.name: wall.shell_temperature for wall in walls})
     _write_wall_data(case / "0/exchange", [1, 0, -3, -4], {wall.name: wall.exchange for wall in walls})
@@ -123,9 +121,11 @@ def _polynomial(coefficients: Sequence[float]) -> str:
     return f"({first:.15g}) + T*({_polynomial(rest)})" if rest else f"{first:.15g}"
 
 
-def _by_face(values: Array) -> dict[str, Any]:
-    # foamlib would write 3, 6 or 9 numbers under `value` as one vector or tensor.
-    return {"faces": values, "value": ("nonuniform", "$faces")} if len(values) in (3, 6, 9) else {"value": values}
+def _by_face(condition: Mapping[str, Any], values: Array) -> dict[str, Any]:
+    if len(values) not in (3, 6, 9):
+        return {**condition, "value": values}
+    # foamlib would write these under `value` as one vector or tensor.
+    return {"faces": values, **condition, "value": ("nonuniform", "$faces")}
 
 
 def _write_wall_data(path: Path, dimensions: list[int], values: Mapping[str, Array]) -> None:
@@ -136,5 +136,5 @@ def _write_wall_data(path: Path, dimensions: list[int], values: Mapping[str, Arr
         file.boundary_field = {
             '".*"': {"type": "calculated", "value": 0.0},
             '"(front|back)"': {"type": "wedge"},
-            **{name: {"type": "calculated", **_by_face(value)} for name, value in values.items()},
+            **{name: _by_face({"type": "calculated"}, value) for name, value in values.items()},
         }

@@ -32,7 +32,7 @@ def import_mesh(case: Path, mesh: Path) -> None:
         copy_template(case, folder)
     link = case / "mesh.msh"
     link.symlink_to(mesh.resolve())
-    openfoam.run(case, "gmshToFoam", link.name)
+    openfoam.run(case, "gmshToFoam", f"{openfoam.ALIAS}/{link.name}")
     link.unlink()
     boundary: Any = FoamFile(case / "constant/polyMesh/boundary")
     entries = [

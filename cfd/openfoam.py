@@ -14,6 +14,8 @@ from cfd.errors import CfdError
 SOLVER = "rhoSimpleFoam"
 PROGRAMS = ("gmshToFoam", "checkMesh", SOLVER)
 INSTALL = "sudo apt-get install openfoam"
+ALIAS = "case"
+"""The case, as seen from a program's working directory."""
 
 _DEBIAN_PROJECT_DIR = "/usr/share/openfoam"
 # The solver frees and allocates whole fields all the time. Unless glibc keeps them, page faults take a third of a run.
@@ -57,8 +59,8 @@ def started(case: Path, program: str, *arguments: str, ranks: int = 1) -> Iterat
     with _plain_alias(case) as alias, log_of(case, program).open("wb") as log:
         process = subprocess.Popen(
             [*_command(program, ranks), *arguments, "-case", alias],
-            cwd=alias,
-            env=_environment(alias),
+            cwd=os.path.dirname(alias),  # Not the link itself, which mpirun would resolve.
+            env=_environment(os.path.dirname(alias)),
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=subprocess.STDOUT,
@@ -109,6 +111,6 @@ def _plain_alias(case: Path) -> Iterator[str]:
     """A link to the case, since OpenFOAM mangles paths with spaces, quotes or dollar signs."""
     parent = tempfile.gettempdir()
     with tempfile.TemporaryDirectory(prefix="kilnheat-", dir=parent if _PLAIN_PATH.fullmatch(parent) else "/tmp") as at:
-        alias = Path(at, "case")
+        alias = Path(at, ALIAS)
         alias.symlink_to(case.resolve(), target_is_directory=True)
         yield str(alias)

@@ -34,8 +34,8 @@ def test_creeping_flow_follows_the_exact_eccentric_annulus():
 
     def drop(eccentricity):
         jacket = {"min_diameter_m": None, "air_flow_kg_s": 1e-4, "hood_m": 2, "eccentricity_m": eccentricity}
-        jacket["segments"] = [{"length_m": 4, "diameter_m": 1.51}]
-        config = small_kiln(kiln={"shell": [{"length_m": 4, "temperature_c": 20}]}, jacket=jacket)
+        jacket["segments"] = [{"length_m": 4, "diameter_m": 12.01}]
+        config = small_kiln(kiln={"diameter_m": 12, "shell": [{"length_m": 4, "temperature_c": 20}]}, jacket=jacket)
         return kilnheat.rate(config).pressure_drop_pa
 
     assert drop(0) / drop(0.003) == pytest.approx(1 + 1.5 * 0.6**2, rel=2e-3)
