@@ -82,7 +82,7 @@ def _in_the_gap(design: Design) -> Iterator[str]:
         ),
         (
             richardson > BUOYANCY_LIMIT,
-            f"buoyancy matters (Gr/Re² up to {richardson.max():.2g}, over {BUOYANCY_LIMIT}) and is not modelled",
+            f"buoyancy matters (Gr/Re² up to {richardson.max():.2g}, over {BUOYANCY_LIMIT}); the cell model omits it",
         ),
         (mach > MACH_LIMIT, f"the air reaches Mach {mach.max():.2f}, but is taken as incompressible"),
         (
