@@ -14,7 +14,7 @@ class Tolerances:
 
 WEDGE = Tolerances(2e-4, 2e-3, 5e-3)
 FULL = Tolerances(2e-3, 1e-2, 1e-2)
-"""Looser, as the slot's jet never quite comes to rest in the ring: it moves a segment's heat by 0.1 %."""
+"""Looser, as with the three-dimensional numerics the slot's jet keeps moving a segment's heat by 0.1 %."""
 
 
 @dataclass(frozen=True)
@@ -29,4 +29,4 @@ class Options:
 
     @property
     def tolerances(self) -> Tolerances:
-        return FULL if self.full else WEDGE
+        return FULL if self.gentle else WEDGE

@@ -15,6 +15,7 @@ from cellmodel.jacket.correction import convection_factors
 from cellmodel.jacket.design import Design
 from cellmodel.jacket.rating import centred
 from cfd.errors import CfdError
+from cfd.options import Options
 from kilnheat import folder, plan
 from kilnheat import summarise as summaries
 from kilnheat.config import Config, load_config
@@ -65,7 +66,7 @@ def solve(out: Path, say: Say, case: str) -> None:
     from cfd.solve import solve as converge
 
     design, config = _design(out, case)
-    options = plan.options(case, config.settings.cfd, plan.section(case, config.settings.cfd, design))
+    options = _options(case, design, config)
     foam = out / folder.in_case(case, folder.OPENFOAM)
     write_case(foam, design, out / folder.in_case(case, folder.MESH), options)
     say(f"{case}: OpenFOAM has started")
@@ -80,7 +81,7 @@ def compare(out: Path, say: Say, case: str) -> None:
 
     (design, config), history = _design(out, case), _history(out, case)
     fields = Fields.read(out / folder.in_case(case, folder.OPENFOAM), history[-1].iteration)
-    cfd = cfd_of(design, fields, history, gravity=config.settings.cfd.gravity)
+    cfd = cfd_of(design, fields, history, _options(case, design, config))
     summary = Summary(design=result_of(design, config), cfd=cfd)
     write_text(out / folder.in_case(case, folder.SUMMARY), as_json(summary.to_dict()))
     say(f"{case}: model and CFD differ by at most {cfd.largest_air_difference_k:.1f} K in air temperature")
@@ -140,6 +141,10 @@ def _design(out: Path, case: str) -> tuple[Design, Config]:
     """As the case has it: a wedge's shell is centred."""
     design, config = restored(read_result(out / plan.design_file(case)), plan.design_file(case))
     return design if plan.is_full(case, config.settings.cfd) else centred(design), config
+
+
+def _options(case: str, design: Design, config: Config) -> Options:
+    return plan.options(case, config.settings.cfd, plan.section(case, config.settings.cfd, design))
 
 
 def _history(out: Path, case: str) -> "list[Checkpoint]":

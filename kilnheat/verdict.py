@@ -13,7 +13,7 @@ from cfd import openfoam
 from cfd.compare import Solution, reduce
 from cfd.fields import Fields
 from cfd.measure import chimney
-from cfd.options import FULL, WEDGE
+from cfd.options import Options
 from cfd.solve import WINDOW, Checkpoint
 from kilnheat.results import Cfd, CfdSegment, Full
 
@@ -22,14 +22,14 @@ AIR_AGREEMENT = 5.0
 HEAT_NOTICE = 0.05
 
 
-def cfd_of(design: Design, fields: Fields, history: Sequence[Checkpoint], *, gravity: bool) -> Cfd:
+def cfd_of(design: Design, fields: Fields, history: Sequence[Checkpoint], options: Options) -> Cfd:
     solution = reduce(design, fields)
     totals, spreads = solution.balance, {part.segment: part.relative_flux for part in solution.unrolled}
     full, last, drop = None, history[-1], totals.pressure_drop
     if fields.full:
         drops = [each.pressure_drop for each in history[-WINDOW:]]
         drop = float(np.mean(drops))
-        draught = chimney(design, fields) if gravity else 0.0
+        draught = chimney(design, fields) if options.gravity else 0.0
         volume = totals.flows.sum() / air.density(totals.outlet_temperature, design.problem.ambient.pressure)
         full = Full(
             side_flows_kg_s=tuple(totals.flows.tolist()),
@@ -39,7 +39,7 @@ def cfd_of(design: Design, fields: Fields, history: Sequence[Checkpoint], *, gra
         )
     difference = float(np.abs(solution.air_out - design.state.temperatures.air_out[design.cells.exit]).max())
     return Cfd(
-        converged=last.meets(FULL if full else WEDGE),
+        converged=last.meets(options.tolerances),
         full=full,
         agrees=difference <= AIR_AGREEMENT,
         largest_air_difference_k=difference,
